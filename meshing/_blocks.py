@@ -1,11 +1,12 @@
 """A plate as four-sided blocks, in the coordinates of its own plane."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from functools import cache
 from itertools import pairwise, product
 
-from meshing._stations import Grid, Stations
+from meshing._stations import Grid
 from meshing.layout import Box, Corner, Hole, Plate
 
 _RADIAL_SIZE = 0.45  # of the plate's element size: stresses change fastest beside a hole
@@ -24,6 +25,7 @@ class Side:
 
 Block = tuple[Side, Side, Side, Side]
 """Anticlockwise."""
+_Division = Callable[[float, float], tuple[int, float]]
 
 
 def grid_cells(plate: Plate, grid: Grid, frames: list[Box]) -> list[Box]:
@@ -39,21 +41,22 @@ def grid_cells(plate: Plate, grid: Grid, frames: list[Box]) -> list[Box]:
 def plate_blocks(plate: Plate, grid: Grid, cells: list[Box], rings: list[tuple[Hole, Box]]) -> list[Block]:
     """A block for each cell, and a ring of sectors between each hole and its frame."""
     first, second = grid[plate.name, 0], grid[plate.name, 1]
+    divisions = cache(first.divide), cache(second.divide)  # a whole row of cells shares each
     blocks: list[Block] = []
     for us, vs in cells:
-        bottom, right, top, left = _outline(list(us), list(vs), first, second)
+        bottom, right, top, left = _outline(list(us), list(vs), divisions)
         blocks.append((bottom, right, top, left))
     for hole, (u, v) in rings:
-        blocks += _ring(plate, hole, list(_outline(first.within(u), second.within(v), first, second)))
+        blocks += _ring(plate, hole, list(_outline(first.within(u), second.within(v), divisions)))
     return blocks
 
 
-def _outline(us: list[float], vs: list[float], first: Stations, second: Stations) -> Iterator[Side]:
+def _outline(us: list[float], vs: list[float], divisions: tuple[_Division, _Division]) -> Iterator[Side]:
     corners = [(u, vs[0]) for u in us[:-1]] + [(us[-1], v) for v in vs[:-1]]
     corners += [(u, vs[-1]) for u in us[:0:-1]] + [(us[0], v) for v in vs[:0:-1]]
     for start, end in pairwise([*corners, corners[0]]):
-        index, stations = (0, first) if start[1] == end[1] else (1, second)
-        yield Side(start, end, *stations.divide(start[index], end[index]))
+        axis = 0 if start[1] == end[1] else 1
+        yield Side(start, end, *divisions[axis](start[axis], end[axis]))
 
 
 def _ring(plate: Plate, hole: Hole, outline: list[Side]) -> Iterator[Block]:

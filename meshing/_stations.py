@@ -106,7 +106,9 @@ class Stations:
 
     def _station(self, value: float) -> float:
         shared = self._shared(value)
-        return min(self.group.values, key=lambda station: round(abs(station - shared), 5))
+        above = bisect.bisect(self.group.values, shared)
+        beside = self.group.values[max(above - 1, 0) : above + 1]
+        return min(beside, key=lambda station: round(abs(station - shared), 5))
 
     def _shared(self, value: float) -> float:
         return self.scale * value + self.offset

@@ -1,11 +1,11 @@
 """Nodes, elements, materials, contact and loads in; converged steps out.
 
-numba is loaded by the first call that needs it, not by importing this package.
+numba is loaded only to compile the kernels, which happens once.
 """
 
 from collections.abc import Generator, Sequence
 
-from solvers._cache import compiling_notice, is_compiled
+from solvers._native.cache import compiling_notice, is_compiled
 from solvers.cyclic import has_cyclic_steel
 from solvers.model import Floats, HeldStage, Model, TracedStage
 from solvers.settings import Settings

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from solvers._kernels.beam_section import BeamData
-from solvers._kernels.steel import Steels
+from solvers._kernels.beam_data import BeamData
+from solvers._kernels.steel_data import Steels
 from solvers.model import Beams, Floats
 
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from solvers._kernels.connector_laws import ConnectorData
+from solvers._kernels.connector_data import ConnectorData
 from solvers.model import Anchors, Bearings, Contacts, Dowels, Floats, Ints, Model, Springs
 
 _TOUCHING = 1e-9  # of the model's size: a smaller gap is rounding

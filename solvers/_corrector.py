@@ -9,16 +9,18 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from solvers._kernels.algebra import inner
+from solvers._algebra import inner, scaled, weighted_norm
 from solvers._line_search import search_line
 from solvers._linear import LinearSolver, SingularError
 from solvers._memory import Memory
+from solvers._native.kernel import Kernel
 from solvers._pose import Pose
 from solvers._structure import Structure
 from solvers._tangent import Problem, Tangent, excess
 from solvers.model import Floats
 from solvers.settings import Settings
 
+_FURTHEST = Kernel("assembly.furthest")
 _PATIENCE = 10  # iterations that cost about as much as a new tangent
 _GRIP_TOLERANCE = 10  # times the tolerance: the forces that a last update of the friction bounds may release
 _GRIP_UPDATES = 12
@@ -52,11 +54,8 @@ class Corrector:
             self.solver = LinearSolver(structure.pattern, structure.team)
         self.unstable = 0  # modes of the last accepted step
         self._memory = Memory(len(structure.free))
-        areas = (
-            structure.shells.volume.sum(axis=1) / structure.model.shells.thickness
-            if structure.model.shells
-            else []
-        )
+        volumes = structure.packing.unpack(structure.shells.volume).sum(axis=1)
+        areas = volumes / structure.model.shells.thickness if structure.model.shells else []
         sizes = np.r_[np.sqrt(areas), structure.beams.length]
         lever = float(np.median(sizes)) if len(sizes) else 1.0
         self._weights = np.where(structure.free % 6 < 3, 1.0, 1.0 / lever)
@@ -64,7 +63,7 @@ class Corrector:
         self._load_weights = np.where(structure.free % 6 < 3, 1.0, 1.0 / max(reach, lever))
         # Strains are rounded at about 1e-16, so no force below this can be told from zero.
         rigidity = np.r_[
-            structure.shells.volume.sum(axis=1) / lever * structure.steels.young.max(),
+            volumes / lever * structure.steels.young.max(),
             structure.axial_stiffness,
         ]
         # So far out, rounding can balance any load.
@@ -73,13 +72,11 @@ class Corrector:
 
     def size(self, forces: Floats) -> float:
         """The norm of forces that are out of balance, with the moments divided by the size of an element."""
-        weighted = forces * self._weights
-        return math.sqrt(inner(weighted, weighted))
+        return weighted_norm(forces, self._weights)
 
     def load_size(self, loads: Floats) -> float:
         """The norm of loads. A moment counts as the force that gives it from across the structure."""
-        weighted = loads * self._load_weights
-        return math.sqrt(inner(weighted, weighted))
+        return weighted_norm(loads, self._load_weights)
 
     def correct(self, problem: Problem, guess: Pose, carried: float, tolerance: float) -> Solution | None:
         """None if the iterations fail. ``carried`` is the least force that the tolerance is a share of."""
@@ -98,7 +95,7 @@ class Corrector:
         for iteration in range(self.settings.most_iterations // (8 if newton else 1)):
             scale = max(carried, unit * abs(now.factor), self._noise / tolerance)
             error = self.size(now.residual) / scale
-            if not (error < 1e12 and np.abs(now.pose.motion[:, :3]).max() < self._astray):
+            if not (error < 1e12 and _FURTHEST(now.pose.motion) < self._astray):
                 return None
             if error <= tolerance and iteration > 0:
                 if updates < _GRIP_UPDATES and self._update_grip():
@@ -116,7 +113,7 @@ class Corrector:
                 tangent, now, doubtful = self._renew(problem, now.pose, min(error, 1) * scale)
                 energies.clear()
             self.structure.tally.iterations += 1
-            direction = -self._memory.solve(now.residual, tangent.solve)
+            direction = self._memory.remedy(now.residual, tangent.solve)
             if newton:
                 now = self._evaluate(problem, tangent, self.structure.moved(now.pose, direction))
                 continue
@@ -128,16 +125,16 @@ class Corrector:
     def _descend(self, problem: Problem, tangent: Tangent, start: Iterate, direction: Floats) -> Iterate:
         slope = inner(direction, start.residual)
         if slope > 0 and not tangent.unstable:
-            direction, slope = -direction, -slope
+            direction, slope = scaled(-1.0, direction), -slope
         end = start
 
         def slope_at(length: float) -> float:
             nonlocal end
-            end = self._evaluate(problem, tangent, self.structure.moved(start.pose, length * direction))
+            end = self._evaluate(problem, tangent, self.structure.moved(start.pose, direction, length))
             return -inner(direction, end.residual) / slope
 
         length = search_line(slope_at)
-        self._memory.add(length * direction, end.residual - start.residual)
+        self._memory.add(length, direction, start.residual, end.residual)
         return end
 
     def _evaluate(self, problem: Problem, tangent: Tangent, pose: Pose) -> Iterate:

@@ -2,17 +2,15 @@
 
 import numpy as np
 
-from solvers._kernels.cyclic.beam import evaluate_beams
-from solvers._kernels.cyclic.shell import evaluate_shells
-from solvers._kernels.cyclic.steel import MOST_BACKSTRESSES, CyclicSteels
-from solvers._kernels.steel import POINTS
+from solvers._kernels.steel_data import MOST_BACKSTRESSES, POINTS, CyclicSteels
+from solvers._native.kernel import Kernel
 from solvers._structure import Structure
 from solvers.cyclic import CyclicMaterial
 from solvers.model import Model
 
 
 class CyclicStructure(Structure):
-    shell_kernel, beam_kernel = staticmethod(evaluate_shells), staticmethod(evaluate_beams)
+    shell_kernel, beam_kernel = Kernel("cyclic.shell.evaluate_shells"), Kernel("cyclic.beam.evaluate_beams")
 
     def __init__(self, model: Model, threads: int | None = None) -> None:
         super().__init__(model, threads)
@@ -27,17 +25,17 @@ class CyclicStructure(Structure):
             if not 0 < counts[m] <= MOST_BACKSTRESSES or min(gamma for _, gamma in law.kinematic) <= 0:
                 raise ValueError(f"cyclic steel needs 1 to {MOST_BACKSTRESSES} backstresses, with gamma > 0")
             kinematic[m, : counts[m]] = law.kinematic
-        shells = len(self.shells.nodes)
+        zeros = self.packing.zeros
         self.steels = CyclicSteels(  # type: ignore[assignment]
             *self.steels,
             backstresses=counts,
             isotropic=isotropic,
             kinematic=kinematic,
             degradation=degradation,
-            shell_backstress=np.zeros((shells, most, 5, POINTS)),
+            shell_backstress=zeros(POINTS, most, 5),
             fibre_backstress=np.zeros((len(self.beams.fibres), 3, most)),
-            last_flow=np.zeros((shells, 5, POINTS)),
-            voids=np.zeros((shells, 4, POINTS)),
-            energy=(energy := np.zeros((shells, 2))),
+            last_flow=zeros(POINTS, 5),
+            voids=zeros(POINTS, 4),
+            energy=(energy := zeros(2)),
         )
         self.shell_energy = energy

@@ -1,15 +1,17 @@
 """The symbolic factorisation: an order for the nodes, and the panels that it gives."""
 
+import ctypes
 from dataclasses import dataclass
 
 import numpy as np
 
-from solvers._kernels.ldl import WIDEST
-from solvers._kernels.ordering import eliminate
+from solvers._kernels.panels import WIDEST
+from solvers._native.kernel import Kernel
 from solvers.model import Ints
 
 _ZEROS = 12  # a node joins its child's panel if that adds one row to this many, or fewer
 _JOBS = 64
+_ELIMINATE = Kernel("ordering.eliminate", ctypes.c_bool, is_long=True)
 
 
 def starts(counts: Ints) -> Ints:
@@ -39,7 +41,7 @@ def _order(count: int, ends: tuple[Ints, Ints], power: float) -> tuple[Ints, Int
     while True:
         work, members = np.zeros((9, count), dtype=np.int64), np.empty(room, dtype=np.int64)
         winners = np.zeros(2 * count, dtype=np.int64)
-        if eliminate(first_link, links.copy(), np.full(count, 1e300), winners, work, power, members):
+        if _ELIMINATE(first_link, links.copy(), np.full(count, 1e300), winners, work, power, members):
             return work[:3], members
         room *= 2
 
@@ -120,20 +122,23 @@ class Tree:
 
     def halves(self) -> Ints:
         """For each panel 0 or 1, in two like sets of whole subtrees; or -1, above them."""
-        roots, top = list(self._children[-1]), 0
+        roots, top, blocks = list(self._children[-1]), 0, self._blocks
+        lone = [root for root in roots if blocks[root] == 1]  # nodes that nothing hangs on may be many
+        roots = [root for root in roots if blocks[root] > 1]
         best: tuple[float, list[list[int]]] = (np.inf, [])
         for _ in range(_JOBS):
-            roots.sort(key=self._blocks.__getitem__, reverse=True)
+            roots.sort(key=blocks.__getitem__, reverse=True)
             shares, loads = [list[int](), list[int]()], [0, 0]
             for root in roots:
-                idle = loads.index(min(loads))
+                idle = loads[1] < loads[0]
                 shares[idle].append(root)
-                loads[idle] += self._blocks[root]
+                loads[idle] += blocks[root]
             best = min(best, (top + max(loads), shares))
             if not roots:
                 break
             top += self._own[roots[0]]
             roots = roots[1:] + self._children[roots[0]]
+        best[1][0] += lone
         half = np.full(len(self._parent), -1)
         for number, share in enumerate(best[1]):
             for root in share:

@@ -30,9 +30,9 @@ class Ledger:
     def _forces_at(self, pose: Pose, factor: float) -> Floats:
         structure = self._structure
         others = structure.forces(pose)
-        np.subtract.at(others, structure.shells.nodes, structure.shells.forces)
+        np.subtract.at(others, structure.shell_nodes, structure.packing.unpack(structure.shells.forces))
         return np.array([factor * self._cycled, self._held.at(structure, pose), others])
 
     def _in_shells(self) -> Floats | None:
         energy = getattr(self._structure, "shell_energy", None)
-        return None if energy is None else energy.sum(axis=0)
+        return None if energy is None else self._structure.packing.unpack(energy).sum(axis=0)

@@ -29,7 +29,9 @@ def hold(
     bolts = target != 0
     before = beams.results[:, 0].copy()
     beams.compliance[bolts, 0] = 1 / (_SPANNER * structure.axial_stiffness[bolts])
-    locked_in = np.linalg.norm(structure.shells.forces[..., :3], axis=-1).max(initial=0.0)
+    locked_in = np.linalg.norm(structure.packing.unpack(structure.shells.forces)[..., :3], axis=-1).max(
+        initial=0.0
+    )
     carried = max(
         corrector.size(loads.plus(stage, 1.0).at(structure, pose).take(structure.free)),
         np.abs(target).max(initial=0.0),

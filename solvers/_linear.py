@@ -1,26 +1,27 @@
 """Sparse symmetric systems: block L D L' without pivoting, checked, with SuperLU to fall back on."""
 
-import threading
 from collections.abc import Callable
-from functools import partial
 from typing import TYPE_CHECKING
 
 import numpy as np
 
+from solvers._algebra import picked, scaled
 from solvers._elimination import Tree, starts, updates
-from solvers._kernels.ldl import Panels, factorise_panels
-from solvers._kernels.substitution import multiply, sweep_backward, sweep_forward
+from solvers._kernels.panels import Panels
+from solvers._native.kernel import Kernel
+from solvers._native.team import Programme, Team
 from solvers._pattern import Pattern
-from solvers._threads import Team
 from solvers.model import Floats
 
 if TYPE_CHECKING:
     from scipy.sparse import csc_matrix
 
 _BACKWARD_ERROR = 1e-9
-_LEAST_SHARED = 5000  # blocks of the factor: fewer do not pay for waking a thread
-_LEAST_HALVED = 20_000  # nor for waking it twice in each solve
-_NAP = 1e-4  # s
+_LEAST_SHARED = 2000  # blocks of the factor: fewer do not pay for a second thread
+
+_FACTORISE, _MULTIPLY = Kernel("ldl.factorise_panels"), Kernel("substitution.multiply")
+_PUT_IN_ORDER, _JOIN_HALVES = Kernel("substitution.put_in_order"), Kernel("substitution.join_halves")
+_FORWARD, _BACKWARD = Kernel("substitution.sweep_forward"), Kernel("substitution.sweep_backward")
 
 
 class SingularError(ArithmeticError):
@@ -52,27 +53,37 @@ class LinearSolver:
         self._threads = team.threads if is_large else 1
         self._jobs = tree.jobs() if self._threads > 1 else np.array([[0, len(plan.parent)]])
         # Two halves whatever the threads, so that sums are always made in the same order.
-        half = tree.halves() if first_block[-1] > _LEAST_HALVED else np.full(len(plan.parent), -1)
-        self._top = np.flatnonzero(half < 0)
-        self._halves = [np.flatnonzero(half == number) for number in range(half.max() + 1)]
-        in_second = np.repeat(half == 1, 6 * np.diff(plan.first_node))
-        self._halved_places = pattern.places + free.size * in_second[pattern.places]
+        self._half = tree.halves() if is_large else np.full(len(plan.parent), -1)
         self._factors, self._pivots = np.empty(36 * first_block[-1]), np.empty(free.size)
-        self.solve: Callable[[Floats], Floats] = self._substitute
+        self._rounded = np.empty(len(self._factors), dtype=np.float32)
+        self._done = np.zeros(len(plan.parent) + 1, dtype=np.int64)
+        self._scratch = np.zeros((self._threads, len(free)), dtype=np.int64)
+        self._vector, self._parts = np.zeros(len(pattern.places)), np.zeros((2, free.size))
+        self._exact, self._rough = self._substitution(self._factors), self._substitution(self._rounded)
+        self._pivoted: Callable[[Floats], Floats] | None = None
         self.negative: int | None = None  # eigenvalues below zero, where the factors tell
 
     def factorise(self, blocks: Floats, loads: Floats) -> Floats:
-        """Return the solution for ``loads``, whose residual vouches for the factors."""
+        """Return the solution for ``loads``. Its residual must vouch for it if a pivot is not positive."""
         for method in (self._ldl, self._superlu):
             method(blocks)
             solution = self.solve(loads)
-            if self._satisfies(blocks, solution, loads):
+            if (self.negative == 0 and np.isfinite(solution).all()) or self._satisfies(
+                blocks, solution, loads
+            ):
                 return solution
         raise SingularError
 
+    def solve(self, vector: Floats) -> Floats:
+        return self._substitute(self._exact, vector)
+
+    def solve_roughly(self, vector: Floats) -> Floats:
+        """With factors rounded to single precision, which memory delivers twice as fast."""
+        return self._substitute(self._rough, vector)
+
     def times(self, blocks: Floats, vector: Floats) -> Floats:
         product = np.zeros(len(self._pivots))
-        multiply(self._panels, blocks, self._ordered(vector), product)
+        _MULTIPLY(self._panels, blocks, self._ordered(vector), product)
         return product[self._pattern.places]
 
     def matrix(self, blocks: Floats) -> "csc_matrix":
@@ -99,34 +110,33 @@ class LinearSolver:
             return bool(error <= _BACKWARD_ERROR * np.abs(solution * scale).max(initial=0.0) < np.inf)
 
     def _ldl(self, blocks: Floats) -> None:
-        done, abandoned = np.zeros(len(self._panels.first_node), dtype=np.int64), threading.Event()
+        self._done.fill(0)
+        arrays = blocks, self._factors, self._rounded, self._pivots, self._done, self._scratch
+        work = _FACTORISE.shared(self._threads, self._panels, self._jobs, *arrays)
+        Programme(self._team, self._threads, [work]).run()
+        self._pivoted, self.negative = None, int(np.count_nonzero(self._pivots < 0))
 
-        def work() -> None:
-            own = np.zeros(len(self._panels.free) + 3, dtype=np.int64)
-            arguments = self._panels, self._jobs, blocks, self._factors, self._pivots, done, own
-            while not factorise_panels(*arguments) and not abandoned.wait(_NAP):
-                pass
-
-        try:
-            self._team.run([work] * self._threads)
-        finally:
-            abandoned.set()  # after Ctrl-C, no thread may go on waiting for this one's panel
-        self.solve, self.negative = self._substitute, int(np.sum(self._pivots < 0))
-
-    def _substitute(self, vector: Floats) -> Floats:
-        panels, factors, pivots = self._panels, self._factors, self._pivots
-        parts = np.zeros((2, len(pivots)))
-        parts.reshape(-1)[self._halved_places] = vector
-        self._team.run(
-            [partial(sweep_forward, panels, half, factors, parts[k]) for k, half in enumerate(self._halves)]
+    def _substitution(self, factors: Floats) -> Programme:
+        panels, parts, pivots, places = self._panels, self._parts, self._pivots, self._pattern.places
+        top, *halves = (np.flatnonzero(self._half == number) for number in (-1, 0, 1))
+        in_second = np.repeat(self._half == 1, 6 * np.diff(panels.first_node))
+        return Programme(
+            self._team,
+            min(self._threads, 2),
+            [_PUT_IN_ORDER.shared(2, places + len(pivots) * in_second[places], self._vector, parts)],
+            [_FORWARD.once(panels, half, factors, part) for half, part in zip(halves, parts, strict=True)],
+            [_JOIN_HALVES.once(parts)],
+            [_FORWARD.once(panels, top, factors, parts[0])],
+            [_BACKWARD.once(panels, top, factors, pivots, parts[0])],
+            [_BACKWARD.once(panels, half, factors, pivots, parts[0]) for half in halves],
         )
-        ordered = parts[0] + parts[1]
-        sweep_forward(panels, self._top, factors, ordered)
-        sweep_backward(panels, self._top, factors, pivots, ordered)
-        self._team.run(
-            [partial(sweep_backward, panels, half, factors, pivots, ordered) for half in self._halves]
-        )
-        return ordered[self._pattern.places]
+
+    def _substitute(self, programme: Programme, vector: Floats) -> Floats:
+        if self._pivoted is not None:
+            return self._pivoted(vector)
+        scaled(1.0, vector, into=self._vector)
+        programme.run()
+        return picked(self._parts, self._pattern.places)
 
     def _superlu(self, blocks: Floats) -> None:
         from scipy.sparse.linalg import splu
@@ -137,4 +147,4 @@ class LinearSolver:
             factors = splu(self.matrix(blocks), "MMD_AT_PLUS_A", 0.01, options={"SymmetricMode": True})
         except RuntimeError:
             raise SingularError from None
-        self.solve, self.negative = factors.solve, None
+        self._pivoted, self.negative = factors.solve, None

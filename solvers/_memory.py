@@ -4,28 +4,33 @@ from collections.abc import Callable
 
 import numpy as np
 
-from solvers._kernels.algebra import inner, sweep
+from solvers._algebra import inner, plus, scaled
+from solvers._native.kernel import Kernel
 from solvers.model import Floats
 
 CAPACITY = 30
+_SWEEP = Kernel("algebra.sweep")
 
 
 class Memory:
     def __init__(self, size: int) -> None:
-        self._steps, self._changes = np.zeros((2, CAPACITY, size))
+        self._steps, self._changes = np.empty((2, CAPACITY, size))
         self._curvature, self._shares = np.zeros((2, CAPACITY))
         self.count = 0
 
-    def add(self, step: Floats, change: Floats) -> None:
-        curvature = inner(step, change)
-        if curvature > 0 and self.count < CAPACITY:
-            self._steps[self.count], self._changes[self.count] = step, change
-            self._curvature[self.count] = curvature
-            self.count += 1
+    def add(self, length: float, direction: Floats, before: Floats, after: Floats) -> None:
+        """A step, and the out-of-balance forces at its two ends."""
+        if self.count < CAPACITY:
+            step = scaled(length, direction, into=self._steps[self.count])
+            self._curvature[self.count] = inner(
+                step, plus(after, -1.0, before, into=self._changes[self.count])
+            )
+            self.count += bool(self._curvature[self.count] > 0)
 
-    def solve(self, forces: Floats, first_guess: Callable[[Floats], Floats]) -> Floats:
-        forces = forces.copy()
-        sweep(self._steps, self._changes, self._curvature, self._shares, self.count, True, forces)
+    def remedy(self, residual: Floats, first_guess: Callable[[Floats], Floats]) -> Floats:
+        """The step that should remove these out-of-balance forces."""
+        forces = scaled(-1.0, residual)
+        _SWEEP(self._steps, self._changes, self._curvature, self._shares, self.count, True, forces)
         step = first_guess(forces)
-        sweep(self._changes, self._steps, self._curvature, self._shares, self.count, False, step)
+        _SWEEP(self._changes, self._steps, self._curvature, self._shares, self.count, False, step)
         return step

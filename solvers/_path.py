@@ -5,6 +5,7 @@ from collections.abc import Generator, Sequence
 import numpy as np
 
 from solvers._corrector import Corrector
+from solvers._cyclic_structure import CyclicStructure
 from solvers._held import hold
 from solvers._history import HistoryTracer
 from solvers._loads import Loads
@@ -19,7 +20,7 @@ from solvers.step import Step
 def follow(
     model: Model, stages: Sequence[HeldStage | TracedStage], settings: Settings
 ) -> Generator[Step, float | None, None]:
-    structure = _structure(model, settings.threads)
+    structure = (CyclicStructure if has_cyclic_steel(model) else Structure)(model, settings.threads)
     corrector = Corrector(structure, settings)
     pose = structure.rest()
     loads = Loads(np.zeros_like(pose.motion))
@@ -34,11 +35,3 @@ def follow(
             yield from HistoryTracer(corrector, index, stage, loads, pose).steps(None)
         else:
             yield from Tracer(corrector, index, stage, loads, pose).steps(None)
-
-
-def _structure(model: Model, threads: int | None) -> Structure:
-    if not has_cyclic_steel(model):
-        return Structure(model, threads)
-    from solvers._cyclic_structure import CyclicStructure  # monotonic runs need not load its kernels
-
-    return CyclicStructure(model, threads)

@@ -1,11 +1,10 @@
 """Where the nodes are."""
 
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from solvers.model import Floats
 
 
-@dataclass(frozen=True)
-class Pose:
+class Pose(NamedTuple):
     motion: Floats  # (nodes, 6) translations, and the sum of the spins so far
     turns: Floats  # (nodes, 3, 3) rotations; they stay the identity where displacements are small

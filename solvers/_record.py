@@ -3,7 +3,7 @@
 import numpy as np
 
 from solvers._corrector import Solution
-from solvers._kernels import beam_section, shell_data
+from solvers._kernels import beam_data, shell_data
 from solvers._structure import Structure
 from solvers.model import Floats
 from solvers.step import BeamState, ShellState, Step, WeldState
@@ -14,8 +14,9 @@ def commit(
 ) -> Step:
     """Make ``solution`` the start of the next step. ``loads`` are all the external forces."""
     internal = structure.forces(solution.pose, commit=True)
+    unpack = structure.packing.unpack
     shells, beams, connectors = (
-        structure.shells.results.T.copy(),
+        unpack(structure.shells.results).T.copy(),
         structure.beams.results,
         structure.connectors,
     )
@@ -25,8 +26,8 @@ def commit(
         connectors.results[: connectors.first_spring].copy(), ends
     )
     normal_forces = np.split(connectors.pressure.copy(), ends)[:-2]
-    shell_state = [*shells[: shell_data.TRIAL_RATIO], structure.shells.corner_forces.copy()]
-    shell_state.append(structure.shells.void_growth.copy())
+    shell_state = [*shells[: shell_data.TRIAL_RATIO], unpack(structure.shells.corner_forces)]
+    shell_state.append(unpack(structure.shells.void_growth))
     return Step(
         stage=stage,
         load_factor=factor,
@@ -35,7 +36,7 @@ def commit(
         rotations=structure.rotations(solution.pose).copy(),
         reactions=np.where(structure.model.fixed, internal - loads, 0.0),
         shells=ShellState(*shell_state),
-        beams=BeamState(beams[:, :6].copy(), *beams.T[beam_section.MISES : beam_section.TRIAL_RATIO].copy()),
+        beams=BeamState(beams[:, :6].copy(), *beams.T[beam_data.MISES : beam_data.TRIAL_RATIO].copy()),
         contact_forces=tuple(contact_forces),
         contact_normal_forces=tuple(normal_forces),
         bearing_forces=bearing_forces,
@@ -53,7 +54,7 @@ def commit(
 def trial_ratios(structure: Structure) -> Floats:
     """Each element's elastic trial stress over its first yield stress, at the last pose that was reported."""
     return np.r_[
-        structure.shells.results[:, shell_data.TRIAL_RATIO],
-        structure.beams.results[:, beam_section.TRIAL_RATIO],
+        structure.packing.unpack(structure.shells.results[:, shell_data.TRIAL_RATIO]),
+        structure.beams.results[:, beam_data.TRIAL_RATIO],
         structure.welds.trial_ratio,
     ]

@@ -1,7 +1,7 @@
 """The first guess of a stage, when there is no earlier step to extrapolate."""
 
+from solvers._algebra import inner
 from solvers._corrector import Corrector
-from solvers._kernels.algebra import inner
 from solvers._linear import SingularError
 from solvers._pose import Pose
 from solvers._tangent import Problem, Tangent

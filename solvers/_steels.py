@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from solvers._kernels.steel import Steels
+from solvers._kernels.steel_data import Steels
 from solvers.model import Material
 
 _NEVER_YIELDS = 1e100

@@ -1,29 +1,32 @@
 """A model made ready for the kernels: internal forces and tangents at any pose, and their history."""
 
-from collections.abc import Callable
-from functools import partial
+from typing import Any
 
 import numpy as np
 
+from solvers._algebra import scaled
+from solvers._assembly import force_places, shell_assembly
 from solvers._beams import prepare_beams
 from solvers._connectors import node_pairs, prepare_connectors
-from solvers._kernels.assembly import add_forces, add_matrices, turn_nodes
-from solvers._kernels.beam import evaluate_beams
-from solvers._kernels.connector import evaluate_connectors
-from solvers._kernels.shell import evaluate_shells
 from solvers._kernels.task import Task
+from solvers._native.kernel import Kernel
+from solvers._native.team import Programme, Team, default_threads
+from solvers._packing import Packing
 from solvers._pattern import Pattern, element_pairs
 from solvers._pose import Pose
 from solvers._shells import prepare_shells
 from solvers._steels import tabulate
 from solvers._tally import Tally
-from solvers._threads import Team, default_threads
 from solvers._welds import prepare_welds
 from solvers.model import Beams, Floats, Model, Shells
 
-_BATCH = 1024  # shells whose matrices are held at once
-_LEAST_SHARE = 300  # shells: fewer do not pay for waking a thread
-_OWNED_RUN = 64  # blocks of the matrix that go to one thread together
+_CONNECTORS = Kernel("connector.evaluate_connectors")
+_CLEAR_BLOCKS, _ADD_BLOCKS = Kernel("assembly.clear_blocks"), Kernel("assembly.add_blocks")
+_SUM_FORCES, _MOVE_NODES = Kernel("assembly.sum_forces"), Kernel("assembly.move_nodes")
+
+_LEAST_SHARE = 100  # shells: fewer do not pay for a thread
+# What a thread takes at once, so that each job lasts some ten microseconds.
+_PACKS_FOR_FORCES, _PACKS_FOR_TANGENTS, _NODES, _BLOCKS = 4, 1, 512, 2048
 _SLIPPED = 0.01  # of a clearance
 _NONE = np.zeros(0, dtype=np.int64)
 _NO_SHELLS = Shells(_NONE.reshape(0, 4), np.zeros(0), _NONE)
@@ -31,7 +34,7 @@ _NO_BEAMS = Beams(_NONE.reshape(0, 2), np.zeros((0, 3)), _NONE, ())
 
 
 class Structure:
-    shell_kernel, beam_kernel = staticmethod(evaluate_shells), staticmethod(evaluate_beams)
+    shell_kernel, beam_kernel = Kernel("shell.evaluate_shells"), Kernel("beam.evaluate_beams")
 
     def __init__(self, model: Model, threads: int | None = None) -> None:
         self.model = model
@@ -40,27 +43,34 @@ class Structure:
         with self.tally.timing("setup"):
             self.points = np.asarray(model.nodes, dtype=float)
             self.steels = tabulate(model.materials)
-            self.shells = prepare_shells(model.shells or _NO_SHELLS, self.points, self.steels)
+            shells = model.shells or _NO_SHELLS
+            self.shell_nodes = np.asarray(shells.nodes, dtype=np.int64)
+            self.packing = Packing(np.asarray(shells.material, dtype=np.int64))
+            self.shells = prepare_shells(shells, self.points, self.steels, self.packing)
             self.beams, self.axial_stiffness = prepare_beams(
                 model.beams or _NO_BEAMS, self.points, self.steels
             )
             connectors, self.friction = prepare_connectors(model, self.points)
-            pairs = [
-                element_pairs(self.shells.nodes),
-                element_pairs(self.beams.nodes),
-                node_pairs(connectors),
-            ]
+            pairs = [element_pairs(self.shell_nodes), element_pairs(self.beams.nodes), node_pairs(connectors)]
             self.pattern = Pattern(pairs, np.asarray(model.fixed, dtype=bool))
-            self._shell_slots, self._beam_slots, slots = (self.pattern.slots(*pair) for pair in pairs)
-            self.connectors = connectors._replace(slots=slots)
+            self.free = self.pattern.free
+            self.blocks = np.zeros((self.pattern.count, 6, 6))
+            shell_slots, self._beam_slots, slots = (self.pattern.slots(*pair) for pair in pairs)
+            self._assembly = shell_assembly(self.packing, self.shell_nodes, shell_slots, self.blocks)
+            self._force_places = force_places(
+                self.packing, self.shell_nodes, self.beams.nodes, len(self.points)
+            )
+            # Connectors fill blocks of their own, so that they need not wait for the shells.
+            is_reached = np.bincount(slots[slots >= 0], minlength=self.pattern.count) > 0
+            self._connector_slots = np.flatnonzero(is_reached)
+            self.connectors = connectors._replace(
+                slots=np.where(slots >= 0, np.cumsum(is_reached)[slots] - 1, -1)
+            )
             self.welds = prepare_welds(model.welds, len(connectors.gap))
-        self.free = self.pattern.free
-        self.blocks = np.zeros((self.pattern.count, 6, 6))
-        self._threads = max(min(self.team.threads, len(self.shells.nodes) // _LEAST_SHARE), 1)
-        self._owners = np.arange(self.pattern.count, dtype=np.int64) // _OWNED_RUN % self._threads
-        self._shell_matrices = np.zeros((min(len(self.shells.nodes), _BATCH), 4, 4, 6, 6))
-        self._beam_matrices = np.zeros((len(self.beams.nodes), 2, 2, 6, 6))
-        self._connector_rows = np.zeros((2, np.diff(connectors.first_entry).max(initial=0), 9, 6))
+        self._connector_blocks = np.zeros((len(self._connector_slots), 6, 6))
+        self._beam_blocks = np.zeros((len(self.beams.nodes), 2, 2, 6, 6))
+        self._pose, self._forces = self.rest(), np.zeros((len(self.points), 6))
+        self._programmes: dict[tuple[float, ...], Programme] = {}
 
     def rest(self) -> Pose:
         return Pose(np.zeros((len(self.points), 6)), np.tile(np.eye(3), (len(self.points), 1, 1)))
@@ -82,69 +92,64 @@ class Structure:
         full[self.free] = vector
         return full.reshape(-1, 6)
 
-    def moved(self, pose: Pose, step: Floats) -> Pose:
-        change = self.spread(step)
-        turns = self._turned(pose.turns, change) if self.model.large_displacements else pose.turns
-        return Pose(pose.motion + change, turns)
+    def moved(self, pose: Pose, step: Floats, length: float = 1.0) -> Pose:
+        return self._moved(pose, step, length, self.model.large_displacements)
 
     def rotations(self, pose: Pose) -> Floats:
-        return pose.turns if self.model.large_displacements else self._turned(pose.turns, pose.motion)
+        if self.model.large_displacements:
+            return pose.turns
+        return self._moved(pose, pose.motion.take(self.free), 1.0, True).turns
 
-    @staticmethod
-    def _turned(turns: Floats, change: Floats) -> Floats:
-        after = np.empty_like(turns)
-        turn_nodes(change, turns, after)
+    def _moved(self, pose: Pose, step: Floats, length: float, turning: bool) -> Pose:
+        after = Pose(np.empty(pose.motion.shape), np.empty(pose.turns.shape))
+        _MOVE_NODES(self.free, float(length), step, turning, pose, after)
         return after
 
     def forces(
         self, pose: Pose, *, closed: bool = False, report: bool = False, commit: bool = False
     ) -> Floats:
         """The internal forces (nodes, 6). Only ``commit`` changes what later calls return."""
-        linear = not self.model.large_displacements
-        return self._evaluate(
-            Task(pose.motion, pose.turns, linear, False, 0.0, 0.0, report or commit, commit), closed
-        )
+        return self._evaluate(pose, closed, False, 0.0, 0.0, report or commit, commit)
 
     def linearise(
         self, pose: Pose, *, closed: bool = False, material: float = 1.0, geometric: float = 1.0
     ) -> Floats:
         """The internal forces, with the tangent left in ``blocks``."""
-        linear = not self.model.large_displacements
-        return self._evaluate(
-            Task(pose.motion, pose.turns, linear, True, material, geometric, False, False), closed
-        )
+        self._assembly.done.fill(0)
+        return self._evaluate(pose, closed, True, float(material), float(geometric), False, False)
 
-    def _evaluate(self, task: Task, closed: bool) -> Floats:
+    def _evaluate(self, pose: Pose, closed: bool, *asked: Any) -> Floats:
+        """``asked`` is the rest of a ``Task``."""
         with self.tally.timing("elements"):
-            forces, count = np.zeros_like(task.motion), len(self.shells.nodes)
-            slots, matrices, size = self._shell_slots, self._shell_matrices, _BATCH if task.tangent else count
-            others = [partial(self._evaluate_others, task, closed, forces)]
-            for start in range(0, max(count, 1), max(size, 1)):
-                batch = np.array([start, min(start + size, count), 0])
-                shells = partial(self.shell_kernel, self.shells, self.steels, task, batch, slots, matrices)
-                self.team.run([partial(_in_turn, *others, shells), *[shells] * (self._threads - 1)])
-                others = []
-                if task.tangent:
-                    add = partial(add_matrices, slots[start : start + size].ravel(), matrices, self.blocks)
-                    self.team.run([partial(add, self._owners, owner) for owner in range(self._threads)])
-            add_forces(self.shells.nodes, self.shells.forces, forces)
-            return forces
+            if (key := (closed, *asked)) not in self._programmes:
+                task = Task(self._pose.motion, self._pose.turns, not self.model.large_displacements, *asked)
+                self._programmes[key] = self._programme(task, closed)
+            for given, own in zip(pose, self._pose, strict=True):
+                scaled(1.0, given, into=own)
+            self._programmes[key].run()
+            return scaled(1.0, self._forces)
 
-    def _evaluate_others(self, task: Task, closed: bool, forces: Floats) -> None:
-        """Beams and connectors, which one thread takes while the rest start on the shells."""
-        if task.tangent:
-            self.blocks.fill(0.0)
-        if len(self.beams.nodes):
-            self.beam_kernel(self.beams, self.steels, task, self._beam_matrices)
-            add_forces(self.beams.nodes, self.beams.forces, forces)
-            for owner in range(self._threads if task.tangent else 0):
-                add_matrices(self._beam_slots.ravel(), self._beam_matrices, self.blocks, self._owners, owner)
-        if len(self.connectors.gap):
-            evaluate_connectors(
-                self.connectors, self.welds, task, closed, self._connector_rows, forces, self.blocks
-            )
-
-
-def _in_turn(*jobs: Callable[[], None]) -> None:
-    for job in jobs:
-        job()
+    def _programme(self, task: Task, closed: bool) -> Programme:
+        pulls = np.zeros_like(self._forces)
+        rows = np.zeros((2, np.diff(self.connectors.first_entry).max(initial=0), 9, 6))
+        run = _PACKS_FOR_TANGENTS if task.tangent else _PACKS_FOR_FORCES
+        elements = [
+            _CONNECTORS.once(self.connectors, self.welds, task, closed, rows, pulls, self._connector_blocks),
+            self.beam_kernel.once(self.beams, self.steels, task, self._beam_blocks),
+            self.shell_kernel.in_runs(
+                len(self.shells.nodes), run, self.shells, self.steels, task, self._assembly
+            ),
+        ]
+        parts = self.shells.forces, self.beams.forces, pulls
+        sums = _SUM_FORCES.in_runs(len(self.points), _NODES, *self._force_places, *parts, self._forces)
+        threads = len(self.shell_nodes) // _LEAST_SHARE
+        if not task.tangent:
+            return Programme(self.team, threads, elements, [sums])
+        return Programme(
+            self.team,
+            threads,
+            [_CLEAR_BLOCKS.in_runs(len(self.blocks), _BLOCKS, self.blocks)],
+            elements,
+            [_ADD_BLOCKS.once(self._connector_slots, self._connector_blocks, self.blocks), sums],
+            [_ADD_BLOCKS.once(self._beam_slots.ravel(), self._beam_blocks.reshape(-1, 6, 6), self.blocks)],
+        )

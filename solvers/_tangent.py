@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from solvers._kernels.algebra import inner
+from solvers._algebra import inner, picked, plus
 from solvers._linear import LinearSolver
 from solvers._loads import Loads
 from solvers._pose import Pose
@@ -21,7 +21,7 @@ class Problem:
 
 def excess(structure: Structure, problem: Problem, pose: Pose, internal: Floats) -> Floats:
     """Internal forces less the known loads, on the free equations."""
-    return (internal - problem.loads.at(structure, pose)).take(structure.free)
+    return picked(plus(internal.ravel(), -1.0, problem.loads.at(structure, pose).ravel()), structure.free)
 
 
 class Tangent:
@@ -52,6 +52,7 @@ class Tangent:
         if problem.pattern is not None:
             self._control = problem.pattern if problem.control is None else problem.control
             self._gauge = self.response if problem.control is None else solver.solve(problem.control)
+            self._compliance = inner(self._gauge, problem.pattern)
             if self.unstable and inner(self.response, problem.pattern) < 0:
                 self.unstable -= 1  # past a peak, holding the control displacement holds this mode
 
@@ -59,12 +60,12 @@ class Tangent:
         """The load factor for which the next correction keeps the control, and the forces then left over."""
         if self._pattern is None:
             return 1.0, forces
-        factor = inner(self._gauge, forces) / inner(self._gauge, self._pattern)
-        return factor, forces - factor * self._pattern
+        factor = inner(self._gauge, forces) / self._compliance
+        return factor, plus(forces, -factor, self._pattern)
 
     def solve(self, forces: Floats) -> Floats:
         with self._tally.timing("solves"):
-            step = self._solver.solve(forces)
+            step = self._solver.solve_roughly(forces)
         if self._pattern is not None:
-            step -= inner(self._control, step) / inner(self._control, self.response) * self.response
+            step = plus(step, -inner(self._control, step) / self._compliance, self.response)
         return step

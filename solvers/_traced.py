@@ -6,8 +6,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from solvers._algebra import inner
 from solvers._corrector import Corrector, Solution
-from solvers._kernels.algebra import inner
 from solvers._loads import Loads
 from solvers._pose import Pose
 from solvers._record import commit, trial_ratios

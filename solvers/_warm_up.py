@@ -2,8 +2,10 @@
 
 import numpy as np
 
-from solvers._cache import cyclic_kernel_cache, kernel_cache
+from solvers._linear import LinearSolver
+from solvers._native.cache import cyclic_kernel_cache, kernel_cache
 from solvers._path import follow
+from solvers._structure import Structure
 from solvers.cyclic import CyclicMaterial
 from solvers.model import Anchors, Beams, Dowels, FibreSection, HeldStage, Material, Model, Shells
 from solvers.settings import Settings
@@ -36,3 +38,5 @@ def _load_a_plate(material: Material) -> None:
     )
     for _ in follow(model, [HeldStage(loads)], Settings()):
         pass
+    structure = Structure(model)
+    LinearSolver(structure.pattern, structure.team).times(structure.blocks, np.zeros(len(structure.free)))

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from solvers._kernels.weld import FIRST_YIELD, TRANSVERSE_GAIN, WeldData
+from solvers._kernels.connector_data import FIRST_YIELD, TRANSVERSE_GAIN, WeldData
 from solvers.model import Welds
 
 

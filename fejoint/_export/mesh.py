@@ -11,7 +11,6 @@ import meshio
 import numpy as np
 
 from fejoint._export import mesh_decks
-from fejoint._files.vtu import as_meshio
 from fejoint._files.writing import replacing, write_text
 from fejoint.errors import InputError
 from fejoint.result import FieldMesh
@@ -64,10 +63,23 @@ def _fit_for(kind: str, mesh: FieldMesh) -> meshio.Mesh:
     if kind in _SURFACES:
         triangles = mesh.quads[:, [0, 1, 2, 0, 2, 3]].reshape(-1, 3)
         return meshio.Mesh(mesh.points, [("triangle", triangles.astype(np.int32))])
-    whole = as_meshio(mesh)
+    whole = _as_meshio(mesh)
     if kind == "gmsh22":
         tags = [parts + 1 for parts in whole.cell_data["part"]]
         whole.cell_data = {"gmsh:physical": tags, "gmsh:geometrical": tags}
     if kind == "medit":
         del whole.cell_data["thickness"]
     return whole
+
+
+def _as_meshio(mesh: FieldMesh) -> meshio.Mesh:
+    """The mesh with its thicknesses and parts."""
+    count = len(mesh.quads)
+    kinds = [("quad", mesh.quads, slice(count)), ("line", mesh.lines, slice(count, None))]
+    kinds = [kind for kind in kinds if len(kind[1])]
+    values = {"thickness": mesh.thickness.astype(np.float64), "part": mesh.part.astype(np.int32)}
+    return meshio.Mesh(
+        mesh.points.astype(np.float64),
+        [(name, cells.astype(np.int32)) for name, cells, _ in kinds],
+        cell_data={name: [column[span] for _, _, span in kinds] for name, column in values.items()},
+    )

@@ -5,11 +5,13 @@ from __future__ import annotations
 from collections.abc import Mapping
 from pathlib import Path
 
+import numpy as np
+
 from fejoint._files import layout
 from fejoint._files.belonging import checksums, step_checksum
 from fejoint._files.parts import write_parts
 from fejoint._files.summary import write_summary
-from fejoint._files.vtu import write_pvd, write_vtu
+from fejoint._files.vtu import VtuWriter, write_pvd
 from fejoint._files.writing import write_table
 from fejoint.assembly import Assembly
 from fejoint.case import Case
@@ -41,7 +43,7 @@ class ResultFolder:
         for side, last in enumerate(progress.curves):
             columns = {key: [row[side][key] for row in self._rows] for key in last}
             write_table(self.path / layout.table_file("curves", side), columns)
-        self._add_fields(progress.mesh, progress.fields)
+        self._add_fields(progress.fields)
 
     def finish(self, result: Result) -> None:
         """The tables come first, so that a disk which the fields fill cannot lose them."""
@@ -54,17 +56,18 @@ class ResultFolder:
             write_parts(self.path / layout.PARTS, result.parts)
         write_summary(self.path, result, checksums(result) | self._step_checksums)
         for step in result.fields[self.steps :]:
-            self._add_fields(result.mesh, step)
+            self._add_fields(step)
 
     def _begin(self, mesh: FieldMesh, sides: int) -> None:
         if not self._begun:
             layout.clear(self.path)  # first, so that a crash leaves no old file beside the new summary
             write_summary(self.path, Result(self._case, _UNFINISHED, (SideResult({}),) * sides, {}, mesh))
-            write_vtu(self.path / layout.MESH, mesh)
+            VtuWriter(mesh, np.float64).write(self.path / layout.MESH)
+            self._fields = VtuWriter(mesh, np.float32)
             self._begun = True
 
-    def _add_fields(self, mesh: FieldMesh, fields: FieldStep) -> None:
+    def _add_fields(self, fields: FieldStep) -> None:
         name = layout.step_file(self.steps)
-        write_vtu(self.path / name, mesh, fields)
+        self._fields.write(self.path / name, fields)
         write_pvd(self.path / layout.COLLECTION, [*self._step_checksums, name])
         self._step_checksums[name] = step_checksum(fields)

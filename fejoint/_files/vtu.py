@@ -2,40 +2,65 @@
 
 from __future__ import annotations
 
+import struct
+import zlib
+from base64 import b64encode
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 import meshio
 import numpy as np
 
-from fejoint._files.writing import replacing, write_text
+from fejoint._files.writing import write_text
 from fejoint.result import FieldMesh, FieldStep
 
 _OF_THE_MESH = ("thickness", "part")
+_VTK_LINE, _VTK_QUAD = 3, 9
+_VTK_KINDS = {"f": "Float", "i": "Int", "u": "UInt"}
 
 
-def as_meshio(mesh: FieldMesh, step: FieldStep | None = None) -> meshio.Mesh:
-    """The mesh with its thicknesses and parts and, in single precision, a step's fields."""
-    count = len(mesh.quads)
-    kinds = [("quad", mesh.quads, slice(count)), ("line", mesh.lines, slice(count, None))]
-    kinds = [kind for kind in kinds if len(kind[1])]
-    real = np.float64 if step is None else np.float32
-    values: dict[str, np.ndarray] = {
-        "thickness": mesh.thickness.astype(real),
-        "part": mesh.part.astype(np.int32),
-    }
-    values |= step.cell_data if step else {}
-    return meshio.Mesh(
-        mesh.points.astype(real),
-        [(name, cells.astype(np.int32)) for name, cells, _ in kinds],
-        point_data=dict(step.point_data) if step else {},
-        cell_data={name: [column[span] for _, _, span in kinds] for name, column in values.items()},
-    )
+class VtuWriter:
+    """The files of one mesh, in ParaView's compressed form. meshio would compress the mesh anew for each."""
+
+    def __init__(self, mesh: FieldMesh, real: type[np.floating]) -> None:
+        counts = [len(mesh.quads), len(mesh.lines)]
+        cells = {
+            "connectivity": np.r_[mesh.quads.ravel(), mesh.lines.ravel()].astype(np.int32),
+            "offsets": np.repeat([4, 2], counts).cumsum().astype(np.int32),
+            "types": np.repeat([_VTK_QUAD, _VTK_LINE], counts).astype(np.uint8),
+        }
+        self._head = (
+            '<?xml version="1.0"?>\n<VTKFile type="UnstructuredGrid" version="0.1" byte_order="LittleEndian" '
+            'compressor="vtkZLibDataCompressor">\n<UnstructuredGrid>\n'
+            f'<Piece NumberOfPoints="{len(mesh.points)}" NumberOfCells="{sum(counts)}">\n'
+            f"<Points>\n{_arrays({'Points': mesh.points.astype(real)})}</Points>\n"
+            f"<Cells>\n{_arrays(cells, zlib.Z_DEFAULT_STRATEGY)}</Cells>\n"
+        )
+        self._of_the_mesh = _arrays(
+            {"thickness": mesh.thickness.astype(real), "part": mesh.part.astype(np.int32)},
+            zlib.Z_DEFAULT_STRATEGY,
+        )
+
+    def write(self, path: Path, step: FieldStep | None = None) -> None:
+        on_points = f"<PointData>\n{_arrays(step.point_data)}</PointData>\n" if step else ""
+        on_cells = f"<CellData>\n{self._of_the_mesh}{_arrays(step.cell_data if step else {})}</CellData>\n"
+        write_text(path, f"{self._head}{on_points}{on_cells}</Piece>\n</UnstructuredGrid>\n</VTKFile>\n")
 
 
-def write_vtu(path: Path, mesh: FieldMesh, step: FieldStep | None = None) -> None:
-    with replacing(path) as draft:
-        meshio.vtu.write(draft, as_meshio(mesh, step))
+def _arrays(named: Mapping[str, np.ndarray], strategy: int = zlib.Z_RLE) -> str:
+    """In a field only runs of zeros repeat, and the search for anything else takes most of zlib's time."""
+    elements = []
+    for name, values in named.items():
+        raw = values.astype(values.dtype.newbyteorder("<"), copy=False).tobytes()
+        compressor = zlib.compressobj(1, strategy=strategy)
+        block = compressor.compress(raw) + compressor.flush()
+        header = struct.pack("<4I", 1, len(raw), len(raw), len(block))
+        width = f' NumberOfComponents="{values.shape[1]}"' if values.ndim > 1 else ""
+        elements.append(
+            f'<DataArray type="{_VTK_KINDS[values.dtype.kind]}{8 * values.itemsize}" Name="{name}"{width} '
+            f'format="binary">\n{b64encode(header).decode()}{b64encode(block).decode()}\n</DataArray>\n'
+        )
+    return "".join(elements)
 
 
 def write_pvd(path: Path, files: Sequence[str]) -> None:

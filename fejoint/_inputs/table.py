@@ -2,9 +2,14 @@
 
 from __future__ import annotations
 
+import ast
 import difflib
+import inspect
+import textwrap
 from collections.abc import Callable, Collection, Mapping
+from contextlib import suppress
 from functools import cache
+from itertools import pairwise
 from typing import Annotated, Any, TypeVar
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, GetJsonSchemaHandler, model_validator
@@ -26,7 +31,7 @@ class Refusal(ValueError):
 class CaseTable(BaseModel):
     """A frozen table that refuses a key it does not know."""
 
-    model_config = ConfigDict(frozen=True, extra="forbid", use_attribute_docstrings=True, defer_build=True)
+    model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True)
 
     @model_validator(mode="before")
     @classmethod
@@ -40,6 +45,18 @@ class CaseTable(BaseModel):
                 {str(key): _unknown(str(key), cls.model_fields) for key in data if key not in known}
             )
         return {key: value for key, value in data.items() if value is not None}
+
+    @classmethod
+    def __get_pydantic_json_schema__(
+        cls, schema: CoreSchema, handler: GetJsonSchemaHandler
+    ) -> dict[str, Any]:
+        """pydantic could read the keys' docstrings itself, but would do so at every start."""
+        described = handler(schema)
+        keys = handler.resolve_ref_schema(described).get("properties", {})
+        for table in cls.__mro__:
+            for key, docstring in _docstrings(table).items() if issubclass(table, CaseTable) else ():
+                keys.get(key, {}).setdefault("description", docstring)
+        return described
 
     @classmethod
     def _from_shorthand(cls, given: Any) -> Any:
@@ -88,6 +105,19 @@ Removable = Annotated[
 @cache
 def _keys(table: type[CaseTable]) -> frozenset[str]:
     return frozenset(table.model_fields)
+
+
+@cache
+def _docstrings(table: type[CaseTable]) -> dict[str, str]:
+    """Those under the keys that the class itself declares."""
+    found = {}
+    with suppress(OSError, TypeError):  # a class that has no source
+        (definition,) = ast.parse(textwrap.dedent(inspect.getsource(table))).body
+        for pair in pairwise(getattr(definition, "body", ())):
+            match pair:
+                case ast.AnnAssign(ast.Name(key)), ast.Expr(ast.Constant(str(docstring))):
+                    found[key] = inspect.cleandoc(docstring)
+    return found
 
 
 def _unknown(key: str, known: Collection[str]) -> str:

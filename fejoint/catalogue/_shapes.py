@@ -63,7 +63,11 @@ def find_section(name: str) -> IShape:
         if "r" not in spelled:
             raise InputError(f'"{name}" lacks only its root radius; {radius_mend(spelled["name"])}')
         return IShape(**spelled)
-    key, known = _section_key(name), _sections_by_key()
+    key, letters = _section_key(name), sorted(name.upper().replace(" ", ""))
+    for row in _rows("sections.csv"):  # the usual spellings need not wait for every name's key
+        if sorted(row["name"].upper().replace(" ", "")) == letters and _section_key(row["name"]) == key:
+            return IShape(row["name"], *_sizes(row, IShape._fields))
+    known = _sections_by_key()
     if found := known.get(key) or _by_rounded_mass(key):
         return found
     names = {other: shape.name for other, shape in known.items()}

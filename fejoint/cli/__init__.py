@@ -41,8 +41,8 @@ def main(argv: Sequence[str] | None = None) -> int:
     """Run one command and return its exit status."""
     words = list(sys.argv[1:] if argv is None else argv)
     if argv is None:
-        # The process is ours. Searching numba's many objects for cycles, while they load and again at exit,
-        # would take a good part of a short run.
+        # The process is ours. Searching the libraries' many objects for cycles, while they load and again at
+        # exit, would take a good part of a short run.
         gc.set_threshold(100_000)
         atexit.register(gc.freeze)
         sys.setswitchinterval(2e-4)  # or the solver waits 5 ms for the writing thread after each kernel

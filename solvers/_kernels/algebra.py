@@ -1,7 +1,8 @@
-"""Vector algebra. BLAS would start threads that spin, and its sums depend on how many there are."""
+"""Vector algebra."""
 
 from solvers._kernels.jit import kernel
-from solvers.model import Floats
+from solvers._kernels.six import item
+from solvers.model import Floats, Ints
 
 
 @kernel
@@ -10,6 +11,32 @@ def inner(a: Floats, b: Floats) -> float:
     for i in range(len(a)):
         total += a[i] * b[i]
     return total
+
+
+@kernel
+def weighted_square(a: Floats, weights: Floats) -> float:
+    total = 0.0
+    for i in range(len(a)):
+        total += (a[i] * weights[i]) ** 2
+    return total
+
+
+@kernel
+def combine(a: Floats, factor: float, b: Floats, total: Floats) -> None:
+    for i in range(len(a)):
+        total[i] = a[i] + factor * b[i]
+
+
+@kernel
+def copy(source: Floats, factor: float, target: Floats) -> None:
+    for i in range(len(source)):
+        target[i] = factor * source[i]
+
+
+@kernel
+def pick(source: Floats, places: Ints, picked: Floats) -> None:
+    for i in range(len(places)):
+        picked[i] = item(source, places[i])
 
 
 @kernel

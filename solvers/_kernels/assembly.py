@@ -2,42 +2,57 @@
 
 import math
 
-from solvers._kernels.blocks import prefetch_block
+from solvers._kernels.blocks import clear
 from solvers._kernels.jit import kernel
-from solvers._kernels.six import add_scaled, load, store
-from solvers._kernels.vectors import cross, dot, plus
+from solvers._kernels.six import add_scaled, load, load_lane, put, store
+from solvers._kernels.vectors import cross, dot, plus, scaled, vector_at
+from solvers._pose import Pose
 from solvers.model import Floats, Ints
 
-_AHEAD = 16
+
+@kernel
+def clear_blocks(item: int, run: int, blocks: Floats) -> None:
+    clear(blocks, 36 * run * item, 36 * min(run * (item + 1), len(blocks)))
 
 
 @kernel
-def add_forces(nodes: Ints, parts: Floats, forces: Floats) -> None:
-    for e in range(nodes.shape[0]):
-        for i in range(nodes.shape[1]):
-            node = nodes[e, i]
-            for c in range(6):
-                forces[node, c] += parts[e, i, c]
+def sum_forces(
+    item: int,
+    run: int,
+    first: Ints,
+    places: Ints,
+    shells: Floats,
+    beams: Floats,
+    connectors: Floats,
+    forces: Floats,
+) -> None:
+    """For one ``run`` of nodes. ``places`` are in the shells' forces, or complemented, in the beams'."""
+    for node in range(run * item, min(run * (item + 1), len(forces))):
+        total = load(connectors, 6 * node)
+        for k in range(first[node], first[node + 1]):
+            at = places[k]
+            total = add_scaled(total, 1.0, load_lane(shells, at) if at >= 0 else load(beams, ~at))
+        store(forces, 6 * node, total)
 
 
 @kernel
-def add_matrices(slots: Ints, matrices: Floats, blocks: Floats, owners: Ints, owner: int) -> None:
-    """Add those whose blocks belong to ``owner``, so that threads never meet."""
+def add_blocks(slots: Ints, own: Floats, blocks: Floats) -> None:
     for k in range(len(slots)):
-        coming = slots[min(k + _AHEAD, len(slots) - 1)]
-        if coming >= 0 and owners[coming] == owner:
-            prefetch_block(blocks, 36 * coming)
-        if slots[k] >= 0 and owners[slots[k]] == owner:
-            for a in range(6):
-                at = 36 * slots[k] + 6 * a
-                store(blocks, at, add_scaled(load(blocks, at), 1.0, load(matrices, 36 * k + 6 * a)))
+        for a in range(6 if slots[k] >= 0 else 0):
+            at = 36 * slots[k] + 6 * a
+            store(blocks, at, add_scaled(load(blocks, at), 1.0, load(own, 36 * k + 6 * a)))
 
 
 @kernel
-def turn_nodes(change: Floats, before: Floats, after: Floats) -> None:
-    """Turn each node by the spin in the last three columns of ``change``."""
-    for node in range(len(change)):
-        spin = (change[node, 3], change[node, 4], change[node, 5])
+def move_nodes(free: Ints, length: float, step: Floats, turning: bool, before: Pose, after: Pose) -> None:
+    """By ``length`` times a ``step`` on the ``free`` equations. A node's last three are its spin."""
+    clear(after.motion, 0, after.motion.size)
+    for k in range(len(free)):
+        put(after.motion, free[k], length * step[k])
+    for node in range(len(after.motion)):
+        spin = scaled(1.0 if turning else 0.0, vector_at(after.motion, 6 * node + 3, 1))
+        for c in range(6):
+            after.motion[node, c] += before.motion[node, c]
         square = dot(spin, spin)
         if square < 1e-4:
             first = 1.0 - square / 6.0 * (1.0 - square / 20.0)
@@ -46,7 +61,16 @@ def turn_nodes(change: Floats, before: Floats, after: Floats) -> None:
             angle = math.sqrt(square)
             first, second = math.sin(angle) / angle, (1.0 - math.cos(angle)) / square
         for k in range(3):
-            axis = (before[node, 0, k], before[node, 1, k], before[node, 2, k])
+            axis = vector_at(before.turns, 9 * node + k, 3)
             swing = cross(spin, axis)
             turned = plus(plus(axis, first, swing), second, cross(spin, swing))
-            after[node, 0, k], after[node, 1, k], after[node, 2, k] = turned
+            after.turns[node, 0, k], after.turns[node, 1, k], after.turns[node, 2, k] = turned
+
+
+@kernel
+def furthest(motion: Floats) -> float:
+    """The largest component of any node's translation."""
+    largest = 0.0
+    for node in range(len(motion)):
+        largest = max(largest, max(abs(motion[node, 0]), abs(motion[node, 1]), abs(motion[node, 2])))
+    return largest

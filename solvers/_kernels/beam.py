@@ -2,9 +2,10 @@
 
 import math
 
-from solvers._kernels.beam_section import BeamData, report, respond
+from solvers._kernels.beam_data import BeamData
+from solvers._kernels.beam_section import report, respond
 from solvers._kernels.jit import inlined, kernel, stack_array
-from solvers._kernels.steel import Steels
+from solvers._kernels.steel_data import Steels
 from solvers._kernels.task import Task
 from solvers._kernels.vectors import Vector, cross, dot, fill, plus, row, row_of, scaled, times, triad
 from solvers.model import Floats

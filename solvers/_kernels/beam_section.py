@@ -4,37 +4,15 @@ The five strains are the stretch, mean curvatures about y and z, and their rise 
 the second end. Shear takes up part of that rise, and a pretensioning stage part of the stretch.
 """
 
-from typing import NamedTuple
-
+from solvers._kernels.beam_data import MISES, PLASTIC, RATIO, STRETCH, TRIAL_RATIO, YIELDED, BeamData
 from solvers._kernels.jit import inlined, stack_array
-from solvers._kernels.steel import Steels, fibre_stress
+from solvers._kernels.steel import fibre_stress
+from solvers._kernels.steel_data import Steels
 from solvers._kernels.vectors import fill
-from solvers.model import Floats, Ints
-
-# Columns of the table of results, after the six forces.
-MISES, PLASTIC, STRETCH, YIELDED, RATIO, TRIAL_RATIO = range(6, 12)
+from solvers.model import Floats
 
 _five = stack_array(5)
 _system = stack_array(5, 11)
-
-
-class BeamData(NamedTuple):
-    nodes: Ints  # (n, 2)
-    arms: Floats  # (n, 2, 3)
-    axes: Floats  # (n, 3, 3) by rows
-    length: Floats
-    torsion: Floats  # G J
-    bowing: Floats  # (n, 2) the stretch for a unit square of each rise in curvature
-    compliance: Floats  # (n, 5) of the spring in series with each strain
-    tension: Floats  # the force in the axial one when it is slack
-    shortening: Floats  # the strain that pretensioning has locked in
-    strain: Floats  # (n, 5) of the fibres, at the start of the step
-    first_fibre: Ints  # (n + 1,)
-    fibres: Floats  # (f, 3) y, z and area
-    material: Ints  # (f,)
-    history: Floats  # (f, 3, 3) at each station: plastic strain, equivalent plastic strain, initial stress
-    forces: Floats  # (n, 2, 6) on the nodes
-    results: Floats  # (n, 12)
 
 
 @inlined

@@ -3,7 +3,7 @@
 from typing import Any
 
 from solvers._kernels.jit import inlined
-from solvers._kernels.six import add_scaled, item, load, prefetch, store, zeros
+from solvers._kernels.six import add_scaled, item, load, prefetch, put, store, zeros
 from solvers.model import Floats
 
 Block = tuple[Any, Any, Any, Any, Any, Any]
@@ -12,6 +12,12 @@ Block = tuple[Any, Any, Any, Any, Any, Any]
 @inlined
 def zero_block() -> Block:
     return zeros(), zeros(), zeros(), zeros(), zeros(), zeros()
+
+
+@inlined
+def clear(array: Floats, start: int, end: int) -> None:
+    for place in range(start, end):
+        put(array, place, 0.0)
 
 
 @inlined
@@ -28,8 +34,8 @@ def load_block(array: Floats, at: int) -> Block:
 
 @inlined
 def prefetch_block(array: Floats, at: int) -> None:
-    for line in range(5):
-        prefetch(array, at + 8 * line)
+    for place in range(0, 36, 8):
+        prefetch(array, at + place)
 
 
 @inlined

@@ -2,9 +2,9 @@
 
 import math
 
-from solvers._kernels.blocks import add_outer_products
+from solvers._kernels.blocks import add_outer_products, clear
+from solvers._kernels.connector_data import ConnectorData, WeldData
 from solvers._kernels.connector_laws import (
-    ConnectorData,
     bearing_force,
     contact_force,
     dowel_force,
@@ -26,7 +26,7 @@ from solvers._kernels.vectors import (
     times,
     triad,
 )
-from solvers._kernels.weld import WeldData, weld_force
+from solvers._kernels.weld import weld_force
 from solvers.model import Floats
 
 _matrix3 = stack_array(3, 3)
@@ -115,7 +115,9 @@ def evaluate_connectors(
     forces: Floats,
     blocks: Floats,
 ) -> None:
-    """Add to the nodes' ``forces``, and to the matrix's ``blocks`` if the task asks for a tangent."""
+    """Fill the nodes' ``forces``, and the connectors' own ``blocks`` if the task asks for a tangent."""
+    clear(forces, 0, forces.size)
+    clear(blocks, 0, blocks.size if task.tangent else 0)
     moduli = _matrix3()
     fill(moduli, 0.0)
     for c in range(len(data.gap)):

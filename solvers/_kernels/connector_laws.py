@@ -1,43 +1,17 @@
 """Forces of connectors, from the separation in their own axes: along the first, then across it."""
 
 import math
-from typing import NamedTuple
 
+from solvers._kernels.connector_data import ConnectorData
 from solvers._kernels.jit import inlined
 from solvers._kernels.vectors import Vector, dot, row, row_of
-from solvers.model import Floats, Ints
+from solvers.model import Floats
 
 STICK = 0.1  # a stuck contact's stiffness across its normal, as a share of that along it
 INDENTED = 0.02  # of a contact's stiffness, past its strength
 # Shares of the stiffness that are left in an open contact or clearance, so that loose parts stay in place.
 OPEN_CONTACT = 1e-8
 OPEN_CLEARANCE = 1e-6
-
-
-class ConnectorData(NamedTuple):
-    """Contacts, bearings, dowels, then springs. Each has an entry for every node of its two anchors."""
-
-    first_bearing: int
-    contacts: int  # bearings included
-    first_spring: int
-    first_entry: Ints  # (n + 1,)
-    nodes: Ints  # (entries,)
-    weights: Floats  # (entries, 2) in the separation, and in the mean rotation that turns the axes
-    arms: Floats  # (entries, 3)
-    axes: Floats  # (n, 3, 3) by rows
-    separation: Floats  # (n, 3) at rest, in global axes
-    gap: Floats  # at rest, or a dowel's clearance
-    stiffness: Floats
-    softening: Floats  # the stiffness over the strength
-    friction_limit: Floats  # the largest friction force
-    slip: Floats  # (n, 2) the lasting movement across the first axis
-    plastic: Floats  # a contact's indentation, or the length of a dowel's plastic path
-    first_slot: Ints  # (n + 1,)
-    slots: Ints  # the block of the matrix for each pair of a connector's entries
-    pressure: Floats  # the normal force of a contact or bearing, else 0
-    movement: Floats  # across the first axis
-    results: Floats  # (n, 3) the force on the first anchor
-    closing_force: Floats  # (1,) in the tangent alone, the force that it takes to close any open contact
 
 
 @inlined

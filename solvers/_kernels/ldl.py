@@ -4,33 +4,17 @@ Nodes are numbered in their order of elimination. A panel is a run of nodes whos
 It stores, for each of its rows, one block for each of its nodes; ``block[a, b]`` is column a and row b.
 """
 
-from typing import Any, NamedTuple
+from typing import Any
 
-from solvers._kernels.atomic import count_up, read_count
+from solvers._kernels.atomic import add_count, wait_for
 from solvers._kernels.blocks import add_four_outer_products, add_outer_products, load_block, store_block
 from solvers._kernels.jit import inlined, kernel, stack_array
-from solvers._kernels.six import HAS_WIDE_REGISTERS, add_product, add_scaled, item, load, store, zeros
+from solvers._kernels.panels import WIDEST, Panels
+from solvers._kernels.six import HAS_WIDE_REGISTERS, add_product, add_scaled, item, load, put, store, zeros
 from solvers.model import Floats, Ints
-
-WIDEST = 10  # nodes in a panel
-_LONGEST_WAIT = 200_000  # looks at another thread's flag: about as long as a panel takes
 
 _weighted_rows = stack_array(WIDEST, 6 * WIDEST, 6)
 _six = stack_array(6)
-
-
-class Panels(NamedTuple):
-    first_node: Ints  # (panels + 1,)
-    first_row: Ints  # (panels + 1,) into ``rows``
-    rows: Ints  # each panel's own nodes, then those below
-    first_block: Ints  # (panels + 1,) into the factors
-    first_update: Ints  # (panels + 1,) into ``updates``
-    updates: (
-        Ints  # (n, 3) an earlier panel, and the first and the count of its rows that are nodes of this one
-    )
-    first_entry: Ints  # (nodes + 1,) into the matrix's blocks, which are sorted by column
-    entry_rows: Ints
-    free: Floats  # (nodes, 6) one, or zero for a fixed freedom, which is given a unit diagonal
 
 
 @inlined
@@ -139,56 +123,48 @@ def _divide(factors: Floats, pivots: Floats, node: int, diagonal: int, stride: i
         store_block(factors, diagonal + r * stride, divided)
 
 
-@inlined
-def _is_done(done: Ints, s: int) -> bool:
-    looks = 0
-    while looks < _LONGEST_WAIT and not read_count(done, s):
-        looks += 1
-    return looks < _LONGEST_WAIT
-
-
 @kernel
 def factorise_panels(
-    panels: Panels, jobs: Ints, matrix: Floats, factors: Floats, pivots: Floats, done: Ints, own: Ints
-) -> bool:
+    thread: int,
+    panels: Panels,
+    jobs: Ints,
+    matrix: Floats,
+    factors: Floats,
+    rounded: Floats,
+    pivots: Floats,
+    done: Ints,
+    scratch: Ints,
+) -> None:
     """Take ``jobs``, which are ranges of panels, until none is left. Any number of threads may do so at once.
 
-    ``done`` is shared: a flag for each panel, then the count of jobs taken. ``own`` is this thread's: a place
-    for each node, then its panel, the end of its job and its next step. Both start as zeros. False means
-    that another thread has kept this one waiting: sleep, and call again.
+    ``rounded`` gets the factors in single precision. ``done`` starts as zeros: a flag for each panel, then
+    the count of jobs taken. ``scratch`` has a row for each thread, with a place for each node.
     """
-    places, now = own[:-3], own[-3:]
+    places = scratch[thread]
     while True:
-        if now[0] == now[1]:
-            job = count_up(done, len(done) - 1)
-            if job >= len(jobs):
-                return True
-            now[0], now[1] = jobs[job, 0], jobs[job, 1]
-        s = now[0]
-        first, last = panels.first_node[s], panels.first_node[s + 1]
-        updates = panels.first_update[s + 1] - panels.first_update[s]
-        if now[2] == 0:
+        job = add_count(done, len(done) - 1, 1)
+        if job >= len(jobs):
+            return
+        for s in range(jobs[job, 0], jobs[job, 1]):
+            first, last = panels.first_node[s], panels.first_node[s + 1]
             _gather(panels, s, matrix, factors, places)
-        # First what each earlier panel takes from this one; then each own column, less those before it.
-        for step in range(max(now[2] - 1, 0), updates + last - first):
-            c = step - updates
-            source, nodes, row, columns = s, c, c, 1
-            if c < 0:
-                update = panels.first_update[s] + step
-                source, row, columns = (
-                    panels.updates[update, 0],
-                    panels.updates[update, 1],
-                    panels.updates[update, 2],
-                )
-                nodes = panels.first_node[source + 1] - panels.first_node[source]
-                if not _is_done(done, source):
-                    now[2] = step + 1
-                    return False
-            if nodes > 0:
-                _subtract(panels, source, nodes, row, columns, first, factors, pivots, places)
-            if c >= 0:
-                diagonal, height = places[first + c] + 36 * c, panels.first_row[s + 1] - panels.first_row[s]
-                _factorise_diagonal(factors, pivots, first + c, diagonal)
-                _divide(factors, pivots, first + c, diagonal, 36 * (last - first), height - c - 1)
-        count_up(done, s)
-        now[0], now[2] = s + 1, 0
+            # First what each earlier panel takes from this one; then each own column, less those before it.
+            for c in range(panels.first_update[s] - panels.first_update[s + 1], last - first):
+                source, nodes, row, columns = s, c, c, 1
+                if c < 0:
+                    update = panels.updates[panels.first_update[s + 1] + c]
+                    source, row, columns = update[0], update[1], update[2]
+                    nodes = panels.first_node[source + 1] - panels.first_node[source]
+                    wait_for(done, source, 1)
+                if nodes > 0:
+                    _subtract(panels, source, nodes, row, columns, first, factors, pivots, places)
+                if c >= 0:
+                    diagonal, height = (
+                        places[first + c] + 36 * c,
+                        panels.first_row[s + 1] - panels.first_row[s],
+                    )
+                    _factorise_diagonal(factors, pivots, first + c, diagonal)
+                    _divide(factors, pivots, first + c, diagonal, 36 * (last - first), height - c - 1)
+            add_count(done, s, 1)
+            for at in range(36 * panels.first_block[s], 36 * panels.first_block[s + 1]):
+                put(rounded, at, item(factors, at))

@@ -1,124 +1,121 @@
-"""The four-node shell: kinematics and section put together.
+"""The four-node shell: kinematics and section put together, for a pack of shells at a time.
 
 With d(u) the 18 deformations, B = dd/du, and q and k the section's conjugate forces and stiffness,
 
     f = B' q        K = B' k B + q . d2d/du2
 
 which is the element-independent corotational form of Rankin and Brogan (1986) and Felippa and Haugen (2005).
+B is never formed: what gives the forces is applied to the columns of k, and then to the rows.
 """
 
-from solvers._kernels.atomic import count_up
-from solvers._kernels.blocks import add_outer_products
-from solvers._kernels.jit import inlined, kernel, stack_array
-from solvers._kernels.shell_data import ShellData
+from solvers._kernels.atomic import add_count, wait_for
+from solvers._kernels.blocks import prefetch_block
+from solvers._kernels.jit import inlined, kernel
+from solvers._kernels.lanes import lanes, stack_lanes
+from solvers._kernels.shell_data import LANES, MODES, ShellAssembly, ShellData
 from solvers._kernels.shell_frame import (
-    ROWS,
-    SPANS,
     SPIN,
+    WIDTH,
     add_geometric_stiffness,
-    balance,
     deform,
-    differentiate,
+    deform_slightly,
+    spin_gradients,
+    to_local,
+    to_nodes,
 )
-from solvers._kernels.shell_section import respond
-from solvers._kernels.six import add_scaled, load, store, zeros
-from solvers._kernels.steel import Steels
+from solvers._kernels.shell_layers import respond
+from solvers._kernels.six import add_scaled, item, load, load_lane, prefetch, store
+from solvers._kernels.steel_data import POINTS, Steels
 from solvers._kernels.task import Task
 from solvers._kernels.vectors import (
     add_turning_stiffness,
-    combine,
     cross,
     plus,
+    put_vector,
     row,
     row_of,
     scaled,
     times,
     triad,
+    vector_at,
 )
-from solvers.model import Floats, Ints
+from solvers.model import Floats
 
-_RUN = 32
-
-_eighteen = stack_array(18)
-_corner_vectors = stack_array(4, 3)
-_corner_triads = stack_array(4, 3, 3)
-_stiffness = stack_array(18, 18)
-_rates = stack_array(ROWS, 24)
-_by_corner = stack_array(4, SPANS, 6)
-_stiffness_columns = stack_array(18, 6)
+_vector = stack_lanes(WIDTH)
+_matrix = stack_lanes(WIDTH, WIDTH)
+_corner_vectors = stack_lanes(4, 3)
+_corner_triads = stack_lanes(4, 3, 3)
 
 
 @inlined
-def _multiply(
-    task: Task, stiffness: Floats, rates: Floats, paired: Floats, slots: Ints, blocks: Floats
-) -> None:
-    """Fill the blocks that the matrix keeps with K = B' k B + K_g, as ``rates.T @ paired``."""
-    left, right = _by_corner(), _by_corner()
-    for i in range(4):
-        for r in range(SPANS):
-            store(left, 6 * (SPANS * i + r), load(rates, 24 * r + 6 * i))
-            row_of_six = zeros() if r < SPIN else load(paired, 24 * r + 6 * i)
-            store(right, 6 * (SPANS * i + r), add_scaled(zeros(), task.geometric, row_of_six))
-    columns = _stiffness_columns()
-    for r in range(0, SPIN, 6):
-        for k in range(SPIN):
-            store(columns, 6 * k, add_scaled(zeros(), task.material, load(stiffness, SPIN * k + r)))
-        for i in range(4):
-            add_outer_products(right, 6 * (SPANS * i + r), columns, 0, left, 6 * SPANS * i, SPIN)
-    for pair in range(16):
-        i, j = pair // 4, pair % 4
-        if slots[i, j] >= 0:
-            for a in range(6):
-                store(blocks, 36 * pair + 6 * a, zeros())
-            add_outer_products(blocks, 36 * pair, left, 6 * SPANS * i, right, 6 * SPANS * j, SPANS)
+def _assemble(assembly: ShellAssembly, e: int, matrix: Floats) -> None:
+    for k in range(assembly.first_earlier[e], assembly.first_earlier[e + 1]):
+        wait_for(assembly.done, assembly.earlier[k], 1)
+    for lane in range(LANES):
+        first = 16 * (LANES * e + lane)
+        for pair in range(16):
+            coming = item(assembly.slots, first + pair + 16 * (lane + 1 < LANES))
+            if coming >= 0:
+                prefetch_block(assembly.blocks, 36 * coming)
+            slot = item(assembly.slots, first + pair)
+            if slot >= 0:
+                for a in range(6):
+                    own = load_lane(matrix, LANES * (WIDTH * (6 * (pair // 4) + a) + 6 * (pair % 4)) + lane)
+                    at = 36 * slot + 6 * a
+                    store(assembly.blocks, at, add_scaled(load(assembly.blocks, at), 1.0, own))
+    add_count(assembly.done, e, 1)
+
+
+@inlined
+def _ask_for(packed: Floats, first: int, count: int) -> None:
+    for place in range(first, first + count):
+        prefetch(packed, place)
 
 
 @kernel
 def evaluate_shells(
-    data: ShellData, steels: Steels, task: Task, batch: Ints, slots: Ints, matrices: Floats
+    job: int, run: int, data: ShellData, steels: Steels, task: Task, assembly: ShellAssembly
 ) -> None:
-    """Fill the forces of a batch of shells, and put their tangents in ``matrices``, wrapping round.
-
-    ``batch`` holds its first shell, its end, and a count of the runs taken, so that threads can share it.
-    """
-    deformation, force, stiffness = _eighteen(), _eighteen(), _stiffness()
-    arms, moments = _corner_vectors(), _corner_vectors()
-    corners, gradients = _corner_triads(), _corner_triads()
-    rates, paired = _rates(), _rates()
-    e = end = 0
-    while True:
-        e += 1
-        if e >= end:
-            e = batch[0] + _RUN * count_up(batch, 2)
-            end = min(e + _RUN, batch[1])
-            if e >= end:
-                return
-        place = e % len(matrices)
-        frame, spans = deform(data, task, e, arms, corners, gradients, deformation)
-        if task.tangent or task.linear:
-            differentiate(data, e, frame, spans, arms, gradients, rates)
+    """Fill the forces of one ``run`` of packs, and add up their tangents if the task asks for them."""
+    deformation, force, local, matrix, half = _vector(), _vector(), _vector(), _matrix(), _matrix()
+    arms, turns, corners, gradients = _corner_vectors(), _corner_triads(), _corner_triads(), _corner_triads()
+    for turn in range(run * job, min(run * (job + 1), len(data.material))):
+        e = assembly.order[turn] if task.tangent else turn
+        _ask_for(data.history, 6 * POINTS * e, 24)
+        _ask_for(data.history, 6 * POINTS * (e + 1) - 24, 24)
+        _ask_for(data.hourglass, 24 * e, 24)
+        _ask_for(data.transverse, 32 * e, 32)
+        _ask_for(data.modes, MODES * e, MODES)
+        _ask_for(data.edges, 8 * e, 8)
+        frame, spans = deform(data, task, e, turns, arms, corners, deformation)
         if task.linear:
-            for r in range(18):
-                total = 0.0
-                for i in range(4):
-                    for c in range(6):
-                        total += rates[r, 6 * i + c] * task.motion[data.nodes[e, i], c]
-                deformation[r] = total
-        respond(data, steels, task, e, deformation, force, stiffness)
-        span_forces = balance(spans, gradients, force, moments)
+            deform_slightly(data, task, e, frame, spans, arms, deformation)
+        _ask_for(data.forces, 24 * e, 24)
+        _ask_for(data.drill, 8 * e, 8)
+        _ask_for(data.arms, 12 * (e + 1), 12)
+        _ask_for(data.shape, 12 * (e + 1), 12)
+        _ask_for(data.axes, 9 * (e + 1), 9)
+        respond(data, steels, task, e, deformation, force, matrix, half)
+        spin_gradients(corners, gradients)
+        shape, forces = data.shape[e], data.forces[e]
+        to_local(gradients, force, 0, 1, local, 0)
+        to_nodes(shape, frame, spans, arms, local, 0, 1, forces, 0)
+        for i in range(4 if task.report else 0):
+            pull, offset = row(forces, i), times(triad(turns, i), row_of(data.offsets, e, i))
+            moment = plus(vector_at(forces, 6 * i + 3, 1), -1.0, cross(offset, pull))
+            put_vector(data.corner_forces, 24 * e + 6 * i, pull)
+            put_vector(data.corner_forces, 24 * e + 6 * i + 3, moment)
         if task.tangent:
-            add_geometric_stiffness(spans, span_forces, corners, moments, force, rates, paired)
-            _multiply(task, stiffness, rates, paired, slots[e], matrices[place])
-        for i in range(4):
-            weights = (data.shape[e, 0, i], data.shape[e, 1, i], data.shape[e, 2, i])
-            pull = combine(frame, combine(span_forces, weights))
-            moment = plus(combine(frame, row(moments, i)), 1.0, cross(row(arms, i), pull))
-            for c in range(3):
-                data.forces[e, i, c], data.forces[e, i, 3 + c] = pull[c], moment[c]
-            if task.tangent:
-                add_turning_stiffness(matrices[place, i, i], 3, row(arms, i), scaled(task.geometric, pull))
-            if task.report:
-                offset = times(triad(task.turns, data.nodes[e, i]), row_of(data.offsets, e, i))
-                moment = plus(moment, -1.0, cross(offset, pull))
-                for c in range(3):
-                    data.corner_forces[e, i, c], data.corner_forces[e, i, 3 + c] = pull[c], moment[c]
+            for j in range(SPIN):
+                to_local(gradients, matrix, j, WIDTH, half, WIDTH * j)
+            for j in range(SPIN):
+                to_local(gradients, half, j, WIDTH, matrix, WIDTH * j)
+            geometric = lanes(task.geometric)
+            add_geometric_stiffness(geometric, spans, corners, force, local, matrix)
+            for j in range(SPIN + 3):
+                to_nodes(shape, frame, spans, arms, matrix, WIDTH * j, 1, half, WIDTH * j)
+            for j in range(WIDTH):
+                to_nodes(shape, frame, spans, arms, half, j, WIDTH, matrix, WIDTH * j)
+            for i in range(4):
+                add_turning_stiffness(matrix, 6 * i + 3, row(arms, i), scaled(geometric, row(forces, i)))
+            _assemble(assembly, e, matrix)

@@ -1,320 +1,178 @@
-"""From a shell's 18 deformations to their conjugate forces and stiffness, through its layers.
+"""From a shell's 18 deformations to the strains at its Gauss points, and back to their forces and stiffness.
 
-A Reissner-Mindlin section. At the height z, in thicknesses, the strain changes by de + z dk in the plane and
-by dg across it. With S the stress, C its tangent and V a Gauss point's volume,
-
-    N = V int S dz      M = V int z S dz      k = sum of B' [V int (1, z)' C (1, z) dz] B
+A Reissner-Mindlin section. A Gauss point has three strains, three curvatures (times the thickness) and two
+shears, and the resultants that go with them. With B their derivative and D the layers' moduli, the forces
+are the sum of B' (N, M, Q), and the stiffness that of B' D B.
 """
 
-import math
-
-import numpy as np
-
-from solvers._kernels import shell_data as column
-from solvers._kernels.jit import inlined, stack_array
-from solvers._kernels.shell_data import ShellData
-from solvers._kernels.six import item
-from solvers._kernels.steel import (
-    LAYERS,
-    POINTS,
-    Steels,
-    consistent_moduli,
-    mises_squared,
-    return_to_yield,
-    shell_moduli,
-    void_growth_rate,
-)
-from solvers._kernels.task import Task
-from solvers._kernels.vectors import fill
+from solvers._kernels.jit import inlined
+from solvers._kernels.lanes import Lanes, lanes, stack_lanes
+from solvers._kernels.shell_data import MODES, ShellData
+from solvers._kernels.shell_frame import WIDTH
+from solvers._kernels.six import item, put
+from solvers._kernels.vectors import Vector, dot, plus, put_vector, row, row_of, scaled, vector_at
 from solvers.model import Floats
 
-# Simpson's rule is exact in elastic and in fully plastic bending. Point 4 l + g is layer l at Gauss point g.
-HEIGHT = np.repeat(np.linspace(-0.5, 0.5, LAYERS), 4)
-SHARE = np.repeat(np.array([1.0, *[4.0, 2.0] * (LAYERS // 2 - 1), 4.0, 1.0]) / (3 * (LAYERS - 1)), 4)
+Shape = tuple[Lanes, Lanes, Lanes, Lanes]
 
-Shape = tuple[float, float, float, float]
-
-_per_point = stack_array(POINTS)
-_five_per_point = stack_array(5, POINTS)
-_five_per_face = stack_array(5, 8)
-_section_values = stack_array(32)
-_section_moduli = stack_array(8, 8, 4)
-_section_rows = stack_array(8, 16)
+_modes = stack_lanes(MODES)
+_rates = stack_lanes(4, 15, 3)
+_weighted = stack_lanes(4, 3)
 
 
 @inlined
-def _present_shape(deformation: Floats, finite: bool) -> Shape:
+def present_shape(deformation: Floats, finite: bool) -> Shape:
     """The inverse of the stretch (its mean, half its difference, its shear), and the thickness's ratio.
 
     Steel keeps its volume as it flows, so t / t_0 = 1 / det U, and a true stress does work on the strain rate
     in the present shape, sym(dU U^-1).
     """
     if not finite:
-        return 1.0, 0.0, 0.0, 1.0
+        return lanes(1.0), lanes(0.0), lanes(0.0), lanes(1.0)
     xx, yy, xy = 1.0 + deformation[0], 1.0 + deformation[1], 0.5 * deformation[2]
     thickening = 1.0 / (xx * yy - xy * xy)
     return 0.5 * (xx + yy) * thickening, 0.5 * (yy - xx) * thickening, -xy * thickening, thickening
 
 
 @inlined
-def _reshape(shape: Shape, values: Floats, width: int) -> None:
-    """From strains in the first shape to those in the present one, or from resultants the other way.
-
-    ``values`` holds three strains and three curvatures, each ``width`` times over.
-    """
+def _reshaped(shape: Shape, is_bending: int, values: Vector) -> Vector:
+    """From strains in the first shape to those in the present one, or from resultants the other way."""
     mean, difference, shear, thickening = shape
-    for part in range(2):
-        scale, first = thickening if part else 1.0, 3 * part * width
-        for k in range(first, first + width):
-            a, b, c = (
-                scale * item(values, k),
-                scale * item(values, k + width),
-                scale * item(values, k + 2 * width),
-            )
-            values.flat[k] = mean * a + difference * b + shear * c
-            values.flat[k + width] = mean * b + difference * a
-            values.flat[k + 2 * width] = mean * c + shear * a
+    a, b, c = scaled(thickening, values) if is_bending else values
+    return mean * a + difference * b + shear * c, mean * b + difference * a, mean * c + shear * a
 
 
 @inlined
-def _strain_change(data: ShellData, e: int, deformation: Floats, shape: Shape, strain: Floats) -> None:
-    """Three strains, three curvatures and two shears, each at the four Gauss points."""
-    for i in range(32):
-        strain[i] = 0.0
+def find_modes(data: ShellData, e: int, deformation: Floats, modes: Floats) -> None:
+    """The directors' tilts bend a shell as displacements stretch it, and with the warp shear its edges."""
     for k in range(5):
-        change = deformation[k] - data.deformation[e, k]
-        for i in range(12):
-            strain[i] += data.membrane[e, k, i] * change
-    for k in range(9):
-        change = deformation[5 + k] - data.deformation[e, 5 + k]
-        for i in range(20):
-            strain[12 + i] += data.plate[e, k, i] * change
-    _reshape(shape, strain, 4)
+        modes[k] = deformation[k]
+    by_x = by_y = (lanes(0.0), lanes(0.0), lanes(0.0))
+    for i in range(4):
+        weights, own, after = vector_at(data.shape, 12 * e + i, 4), 6 + 3 * i, 6 + 3 * ((i + 1) % 4)
+        by_x, by_y = plus(by_x, deformation[own], weights), plus(by_y, deformation[own + 1], weights)
+        x, y = deformation[own] + deformation[after], deformation[own + 1] + deformation[after + 1]
+        modes[10 + i] = (
+            data.edges[e, i, 0] * x + data.edges[e, i, 1] * y + (2.0 * (i % 2) - 1.0) * deformation[5]
+        )
+    thickness = data.thickness[e]
+    put_vector(modes, 5, scaled(thickness, (by_x[0], by_y[1], by_x[1] + by_y[0])))
+    modes[8], modes[9] = thickness * by_x[2], thickness * by_y[2]
 
 
 @inlined
-def _stays_elastic(data: ShellData, steels: Steels, e: int, strain: Floats, resultant: Floats) -> bool:
-    """Fill ``resultant`` from the two faces alone, which is right for as long as neither has yielded."""
-    m, top = data.material[e], POINTS - 4
-    moduli, faces = shell_moduli(steels, m), _five_per_face()
-    for c in range(5):
-        for g in range(4):
-            mean = moduli[c] * strain[4 * c + g if c < 3 else 12 + 4 * c + g]
-            bending = 0.5 * moduli[c] * strain[12 + 4 * c + g] if c < 3 else 0.0
-            faces[c, g] = data.history[e, c, g] + mean - bending
-            faces[c, 4 + g] = data.history[e, c, top + g] + mean + bending
-    yielded = 0.0
-    for p in range(8):
-        yielded += 1.0 if mises_squared(faces, p) > steels.strength[m] * steels.strength[m] else 0.0
+def _to_deformations(
+    data: ShellData, e: int, source: Floats, at: int, stride: int, target: Floats, to: int
+) -> None:
+    """From forces on the modes, ``stride`` apart, to those on the deformations."""
+    for k in range(5):
+        put(target, to + k, item(source, at + k * stride))
+    xx, yy, xy = vector_at(source, at + 5 * stride, stride)
+    on_x = scaled(data.thickness[e], (xx, xy, item(source, at + 8 * stride)))
+    on_y = scaled(data.thickness[e], (xy, yy, item(source, at + 9 * stride)))
+    on_warp = lanes(0.0)
+    for i in range(4):
+        weights, last = vector_at(data.shape, 12 * e + i, 4), (i + 3) % 4
+        ahead, behind = item(source, at + (10 + i) * stride), item(source, at + (10 + last) * stride)
+        x = dot(weights, on_x) + data.edges[e, i, 0] * ahead + data.edges[e, last, 0] * behind
+        y = dot(weights, on_y) + data.edges[e, i, 1] * ahead + data.edges[e, last, 1] * behind
+        put_vector(target, to + 6 + 3 * i, (x, y, lanes(0.0)))
+        on_warp += (2.0 * (i % 2) - 1.0) * ahead
+    put(target, to + 5, on_warp)
+
+
+@inlined
+def strain_change(data: ShellData, e: int, modes: Floats, shape: Shape, strain: Floats) -> None:
+    """Since the step's start, at each Gauss point."""
+    change = _modes()
+    for k in range(MODES):
+        change[k] = modes[k] - data.modes[e, k]
     for g in range(4):
-        yielded += data.history[e, 5, g] + data.history[e, 5, top + g]
-        half = 0.5 * data.volume[e, g]
-        for c in range(3):
-            resultant[4 * c + g] = half * (faces[c, 4 + g] + faces[c, g])
-            resultant[12 + 4 * c + g] = half / 6.0 * (faces[c, 4 + g] - faces[c, g])
-        for c in range(3, 5):
-            resultant[12 + 4 * c + g] = half * (faces[c, 4 + g] + faces[c, g])
-    return yielded == 0.0
+        for part in range(2):
+            xx, yy, xy = vector_at(change, 5 * part, 1)
+            values = (xx + yy, xx - yy, xy)
+            for k in range(2):
+                values = plus(
+                    values, change[5 * part + 3 + k], vector_at(data.hourglass, 24 * e + 6 * g + 3 * k, 1)
+                )
+            put_vector(strain, 8 * g + 3 * part, _reshaped(shape, part, values))
+        for c in range(2):
+            shear = lanes(0.0)
+            for k in range(4):
+                shear += item(data.transverse, 32 * e + 8 * g + 4 * c + k) * change[10 + k]
+            strain[g, 6 + c] = shear
 
 
 @inlined
-def _trial_stress(data: ShellData, steels: Steels, e: int, strain: Floats, stress: Floats) -> None:
-    """S = S_0 + C_elastic (de + z dk), at every point."""
-    for layer in range(LAYERS):
-        for g in range(4):
-            p = 4 * layer + g
-            for c in range(3):
-                stress[c, p] = strain[4 * c + g] + HEIGHT[p] * strain[12 + 4 * c + g]
-            stress[3, p] = strain[24 + g]
-            stress[4, p] = strain[28 + g]
-    moduli = shell_moduli(steels, data.material[e])
-    for c in range(5):
-        modulus = moduli[c]
-        for p in range(POINTS):
-            stress[c, p] = modulus * stress[c, p] + data.history[e, c, p]
-
-
-@inlined
-def _integrate(data: ShellData, e: int, stress: Floats, resultant: Floats) -> None:
-    """N, M and the shears at each Gauss point, by Simpson's rule."""
-    for i in range(32):
-        resultant[i] = 0.0
-    for layer in range(LAYERS):
-        for g in range(4):
-            p = 4 * layer + g
-            weight = SHARE[p] * data.volume[e, g]
-            for c in range(3):
-                resultant[4 * c + g] += weight * stress[c, p]
-                resultant[12 + 4 * c + g] += weight * HEIGHT[p] * stress[c, p]
-            resultant[24 + g] += weight * stress[3, p]
-            resultant[28 + g] += weight * stress[4, p]
-
-
-@inlined
-def _conjugate_forces(
+def conjugate_forces(
     data: ShellData, e: int, deformation: Floats, shape: Shape, resultant: Floats, force: Floats
 ) -> None:
-    """q = B' (N, M), and a spring from each drilling rotation to the membrane's (Hughes and Brezzi, 1989)."""
-    _reshape(shape, resultant, 4)
-    for k in range(5):
-        total = 0.0
-        for i in range(12):
-            total += data.membrane[e, k, i] * resultant[i]
-        force[k] = total
-    for k in range(9):
-        total = 0.0
-        for i in range(20):
-            total += data.plate[e, k, i] * resultant[12 + i]
-        force[5 + k] = total
+    """B' (N, M, Q), and a spring from each drilling rotation to the membrane's (Hughes and Brezzi, 1989)."""
+    on_modes = _modes()
+    for k in range(MODES):
+        on_modes[k] = 0.0
+    for g in range(4):
+        for part in range(2):
+            values, first = _reshaped(shape, part, vector_at(resultant, 8 * g + 3 * part, 1)), 5 * part
+            on_modes[first] += values[0] + values[1]
+            on_modes[first + 1] += values[0] - values[1]
+            on_modes[first + 2] += values[2]
+            for k in range(2):
+                on_modes[first + 3 + k] += dot(values, vector_at(data.hourglass, 24 * e + 6 * g + 3 * k, 1))
+        for c in range(2):
+            for k in range(4):
+                on_modes[10 + k] += item(data.transverse, 32 * e + 8 * g + 4 * c + k) * resultant[g, 6 + c]
+    _to_deformations(data, e, on_modes, 0, 1, force, 0)
     for i in range(4):
         a, b = data.drill[e, i, 0], data.drill[e, i, 1]
-        torque = data.drill_stiffness[e] * (deformation[14 + i] - a * deformation[3] - b * deformation[4])
-        force[14 + i] = torque
+        torque = data.drill_stiffness[e] * (deformation[8 + 3 * i] - a * deformation[3] - b * deformation[4])
+        force[8 + 3 * i] = torque
         force[3] -= a * torque
         force[4] -= b * torque
 
 
 @inlined
-def _stiffness(
-    data: ShellData, e: int, shape: Shape, diagonal: Floats, normal: Floats, stiffness: Floats
-) -> None:
-    """k, from the points' tangents C = diag(diagonal) - outer(normal, normal) and the drilling springs."""
-    moduli, rows, weighted = _section_moduli(), _section_rows(), _section_rows()
-    point = _per_point()
-    for a in range(5):
-        for b in range(a + 1):
-            own = 1.0 if a == b else 0.0
-            for p in range(POINTS):
-                point[p] = SHARE[p] * (own * diagonal[a, p] - normal[a, p] * normal[b, p])
-            i, j = a if a < 3 else a + 3, b if b < 3 else b + 3
-            for g in range(4):
-                plain, first, second = 0.0, 0.0, 0.0
-                for layer in range(LAYERS):
-                    p = 4 * layer + g
-                    plain += point[p]
-                    first += point[p] * HEIGHT[p]
-                    second += point[p] * HEIGHT[p] * HEIGHT[p]
-                moduli[i, j, g] = moduli[j, i, g] = plain
-                if b < 3:
-                    moduli[i, b + 3, g] = moduli[b + 3, i, g] = first
-                if a < 3:
-                    moduli[a + 3, b, g] = moduli[b, a + 3, g] = first
-                    moduli[a + 3, b + 3, g] = moduli[b + 3, a + 3, g] = second
-    fill(stiffness, 0.0)
+def _strain_rates(data: ShellData, e: int, shape: Shape, rates: Floats) -> None:
+    """For each Gauss point and mode, the three strains of the mode's own kind; the third shear is zero."""
+    zero, one = lanes(0.0), lanes(1.0)
+    uniform = ((one, one, zero), (one, -one, zero), (zero, zero, one))
     for g in range(4):
-        fill(rows, 0.0)
-        for c in range(3):
-            for k in range(5):
-                rows[c, k] = data.membrane[e, k, 4 * c + g]
-        for c in range(5):
-            for k in range(9):
-                rows[3 + c, 5 + k] = data.plate[e, k, 4 * c + g]
-        _reshape(shape, rows, 16)
-        for a in range(8):
-            for k in range(16):
-                total = 0.0
-                for b in range(8):
-                    total += moduli[a, b, g] * rows[b, k]
-                weighted[a, k] = total * data.volume[e, g]
-        for i in range(14):
-            for k in range(16):
-                total = 0.0
-                for a in range(8):
-                    total += rows[a, i] * weighted[a, k]
-                stiffness[i, k] += total
-    spring = data.drill_stiffness[e]
+        for k in range(5):
+            values = uniform[k] if k < 3 else vector_at(data.hourglass, 24 * e + 6 * g + 3 * (k - 3), 1)
+            put_vector(rates, 45 * g + 3 * k, _reshaped(shape, 0, values))
+            put_vector(rates, 45 * g + 3 * (5 + k), _reshaped(shape, 1, values))
+        for k in range(4):
+            shears = (data.transverse[e, g, 0, k], data.transverse[e, g, 1, k], zero)
+            put_vector(rates, 45 * g + 3 * (10 + k), shears)
+
+
+@inlined
+def section_stiffness(
+    data: ShellData, e: int, shape: Shape, weight: float, moduli: Floats, stiffness: Floats, half: Floats
+) -> None:
+    """Fill ``stiffness``, times ``weight``, from each Gauss point's ``moduli``. ``half`` is spoiled."""
+    rates, weighted = _rates(), _weighted()
+    _strain_rates(data, e, shape, rates)
+    for j in range(MODES):
+        for part in range(j // 5 + 1):
+            for g in range(4):
+                volume = weight * data.volume[e, g]
+                for a in range(3):
+                    own = vector_at(moduli, 81 * g + 9 * (3 * part + a) + 3 * (j // 5), 1)
+                    weighted[g, a] = volume * dot(own, row_of(rates, g, j))
+            for i in range(5 * part, min(5 * part + 5, j + 1)):
+                total = lanes(0.0)
+                for g in range(4):
+                    total += dot(row_of(rates, g, i), row(weighted, g))
+                stiffness[i, j] = stiffness[j, i] = total
+    for j in range(MODES):
+        _to_deformations(data, e, stiffness, WIDTH * j, 1, half, WIDTH * j)
+    for j in range(18):
+        _to_deformations(data, e, half, j, WIDTH, stiffness, WIDTH * j)
+    spring = weight * data.drill_stiffness[e]
     for i in range(4):
-        stiffness[14 + i, 14 + i] = spring
+        stiffness[8 + 3 * i, 8 + 3 * i] = spring
         for a in range(2):
-            stiffness[14 + i, 3 + a] = stiffness[3 + a, 14 + i] = -spring * data.drill[e, i, a]
+            stiffness[8 + 3 * i, 3 + a] = stiffness[3 + a, 8 + 3 * i] = -spring * data.drill[e, i, a]
             for b in range(2):
                 stiffness[3 + a, 3 + b] += spring * data.drill[e, i, a] * data.drill[e, i, b]
-
-
-@inlined
-def _report(data: ShellData, e: int, strength: float, stress: Floats, flow: Floats, before: Floats) -> None:
-    """Fill the shell's row of results."""
-    largest, most, volume, yielded, hydrostatic, mean = 0.0, 0.0, 0.0, 0.0, 0.0, 1e-300
-    for p in range(POINTS):
-        weight = SHARE[p] * data.volume[e, p % 4]
-        mises = math.sqrt(mises_squared(stress, p))
-        strain = before[p] + flow[p] * mises
-        largest, most = max(largest, mises), max(most, strain)
-        volume += weight
-        yielded += weight if strain > 0.0 else 0.0
-        hydrostatic += weight * stress[0, p] * (2.0 / 3.0)
-        mean += weight * mises
-    data.results[e, column.MISES] = largest
-    data.results[e, column.PLASTIC] = most
-    data.results[e, column.YIELDED] = yielded / volume
-    data.results[e, column.RATIO] = largest / strength
-    data.results[e, column.TRIAXIALITY] = hydrostatic / mean
-
-
-@inlined
-def _grow_voids(data: ShellData, e: int, stress: Floats, flow: Floats) -> None:
-    """Add this step's void growth to each layer, and measure the shell across the crack that it would open.
-
-    The crack is square to n, the worst layer's largest principal stress. With N the corners' shape functions,
-    the length is 2 / sum |n . grad N|, which is a rectangle's side along n (after Oliver, 1989).
-    """
-    volume = data.volume[e, 0] + data.volume[e, 1] + data.volume[e, 2] + data.volume[e, 3]
-    worst = 0
-    for layer in range(LAYERS):
-        for g in range(4):
-            p = 4 * layer + g
-            if flow[p] > 0.0:
-                mises = math.sqrt(mises_squared(stress, p))
-                rate = void_growth_rate(stress[0, p] * (2.0 / 3.0) / mises)
-                data.void_growth[e, layer] += rate * flow[p] * mises * data.volume[e, g] / volume
-        if data.void_growth[e, layer] > data.void_growth[e, worst]:
-            worst = layer
-    difference, shear, flowing = 0.0, 0.0, 0.0
-    for p in range(4 * worst, 4 * worst + 4):
-        difference, shear, flowing = difference + stress[1, p], shear + stress[2, p], flowing + flow[p]
-    if flowing > 0.0:  # a shell that unloads keeps its crack's direction
-        angle = 0.5 * math.atan2(shear, difference)
-        x, y, slopes = math.cos(angle), math.sin(angle), 0.0
-        for i in range(4):
-            slopes += abs(x * data.shape[e, 0, i] + y * data.shape[e, 1, i])
-        data.results[e, column.TEARING_LENGTH] = 2.0 / slopes
-
-
-@inlined
-def respond(
-    data: ShellData, steels: Steels, task: Task, e: int, deformation: Floats, force: Floats, stiffness: Floats
-) -> None:
-    """Fill ``force``, and ``stiffness`` if the task asks for a tangent."""
-    m = data.material[e]
-    stress, flow, slope, before = _five_per_point(), _per_point(), _per_point(), _per_point()
-    shape = _present_shape(deformation, steels.kinks[m] > 0 and not task.linear)
-    strain, resultant = _section_values(), _section_values()
-    _strain_change(data, e, deformation, shape, strain)
-    if not (task.tangent or task.report) and _stays_elastic(data, steels, e, strain, resultant):
-        _conjugate_forces(data, e, deformation, shape, resultant, force)
-        return
-    _trial_stress(data, steels, e, strain, stress)
-    for p in range(POINTS):
-        before[p] = data.history[e, 5, p]
-    if task.report:
-        largest = 0.0
-        for p in range(POINTS):
-            largest = max(largest, mises_squared(stress, p))
-        data.results[e, column.TRIAL_RATIO] = math.sqrt(largest) / steels.strength[m]
-    return_to_yield(steels, m, before, stress, flow, slope)
-    _integrate(data, e, stress, resultant)
-    _conjugate_forces(data, e, deformation, shape, resultant, force)
-    if task.tangent:
-        diagonal, normal = _five_per_point(), _five_per_point()
-        consistent_moduli(steels, m, stress, flow, slope, diagonal, normal)
-        _stiffness(data, e, shape, diagonal, normal, stiffness)
-    if task.report:
-        _report(data, e, steels.strength[m], stress, flow, before)
-    if task.commit:
-        _grow_voids(data, e, stress, flow)
-        for k in range(14):
-            data.deformation[e, k] = deformation[k]
-        for p in range(POINTS):
-            for c in range(5):
-                data.history[e, c, p] = stress[c, p]
-            data.history[e, 5, p] += flow[p] * math.sqrt(mises_squared(stress, p))

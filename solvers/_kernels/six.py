@@ -2,17 +2,20 @@
 
 numba vectorises only long loops, so the few operations that six-by-six blocks need go to LLVM directly: on a
 vector of eight where the processor has them, else on one of four and one of two. Places are flat indices
-into a contiguous array of any shape.
+into a contiguous array of any shape, in single or double precision.
 """
 
 from typing import Any
 
 from llvmlite import ir
-from numba.core import cgutils, codegen, config, types
+from numba.core import cgutils, types
+from numba.core.typing import templates
 from numba.extending import intrinsic, models, register_model
 
-_FEATURES = config.CPU_FEATURES  # type: ignore[attr-defined]
-HAS_WIDE_REGISTERS = "+avx512f" in (codegen.get_host_cpu_features() if _FEATURES is None else _FEATURES)
+from solvers._kernels.shell_data import LANES
+from solvers._native.loader import processor
+
+HAS_WIDE_REGISTERS = "+avx512f" in processor()[2]
 
 _STORED = (ir.VectorType(ir.DoubleType(), 4), ir.VectorType(ir.DoubleType(), 2))
 _PARTS = (ir.VectorType(ir.DoubleType(), 8),) if HAS_WIDE_REGISTERS else _STORED
@@ -55,11 +58,13 @@ def _four_and_two(builder: Any, six: Any) -> list:
 
 
 def _load_six_of_eight(builder: Any, first: Any) -> Any:
-    kind, mask = _PARTS[0], ir.VectorType(ir.IntType(1), 8)
+    kind, mask = ir.VectorType(first.type.pointee, 8), ir.VectorType(ir.IntType(1), 8)
     signature = ir.FunctionType(kind, [kind.as_pointer(), _LANE, mask, kind])
-    masked = cgutils.get_or_insert_function(builder.module, signature, "llvm.masked.load.v8f64.p0")
+    masked = cgutils.get_or_insert_function(
+        builder.module, signature, f"llvm.masked.load.v8{kind.element.intrinsic_name}.p0"
+    )
     pointer = builder.bitcast(first, kind.as_pointer())
-    return builder.call(masked, [pointer, _LANE(8), mask([1] * 6 + [0] * 2), kind(None)])
+    return builder.call(masked, [pointer, _LANE(4), mask([1] * 6 + [0] * 2), kind(None)])
 
 
 def address(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
@@ -70,7 +75,9 @@ def address(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
 
 def _addresses(builder: Any, first: Any) -> list:
     return [
-        builder.bitcast(builder.gep(first, [_LANE(4 * k)]), kind.as_pointer())
+        builder.bitcast(
+            builder.gep(first, [_LANE(4 * k)]), ir.VectorType(first.type.pointee, kind.count).as_pointer()
+        )
         for k, kind in enumerate(_STORED)
     ]
 
@@ -92,8 +99,28 @@ def load(typing: Any, array: Any, place: Any) -> Any:
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
         first = address(context, builder, signature, arguments)
         if HAS_WIDE_REGISTERS:
-            return _join(builder, [_load_six_of_eight(builder, first)])
-        return _join(builder, [builder.load(each, align=8) for each in _addresses(builder, first)])
+            parts = [_load_six_of_eight(builder, first)]
+        else:
+            parts = [builder.load(each, align=4) for each in _addresses(builder, first)]
+        if array.dtype == types.float32:
+            parts = [builder.fpext(part, kind) for part, kind in zip(parts, _PARTS, strict=True)]
+        return _join(builder, parts)
+
+    return _SIX(array, types.intp), generate
+
+
+@intrinsic
+def load_lane(typing: Any, array: Any, place: Any) -> Any:
+    """One lane of six packed values in a row. The place counts single numbers."""
+
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        start = context.make_array(array)(context, builder, arguments[0]).data
+        first = builder.gep(builder.bitcast(start, ir.DoubleType().as_pointer()), [arguments[1]])
+        parts, width = [kind(None) for kind in _PARTS], _PARTS[0].count
+        for k in range(6):
+            value = builder.load(builder.gep(first, [_LANE(LANES * k)]))
+            parts[k // width] = builder.insert_element(parts[k // width], value, _LANE(k % width))
+        return _join(builder, parts)
 
     return _SIX(array, types.intp), generate
 
@@ -111,12 +138,21 @@ def store(typing: Any, array: Any, place: Any, six: Any) -> Any:
 
 @intrinsic
 def item(typing: Any, array: Any, place: Any) -> Any:
-    """One number, without the test for a negative index."""
+    """One value, without the test for a negative index."""
 
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
         return builder.load(address(context, builder, signature, arguments))
 
-    return types.float64(array, types.intp), generate
+    return templates.signature(array.dtype, array, types.intp), generate
+
+
+@intrinsic
+def put(typing: Any, array: Any, place: Any, value: Any) -> Any:
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        builder.store(arguments[2], address(context, builder, signature, arguments))
+        return context.get_dummy_value()
+
+    return types.none(array, types.intp, array.dtype), generate
 
 
 @intrinsic

@@ -9,26 +9,19 @@ stresses, G their moduli, w = (1, 3, 3, 3, 3), p the equivalent plastic strain a
 """
 
 import math
-from typing import NamedTuple
+
+from numba.core import types
 
 from solvers._kernels.jit import inlined, stack_array
-from solvers.model import Floats, Ints
+from solvers._kernels.lanes import Lanes, any_lane, lanes, larger, stack_lanes, where
+from solvers._kernels.steel_data import POINTS, Steels
+from solvers.model import Floats
 
-LAYERS = 9
-POINTS = 4 * LAYERS
 SHEAR_FACTOR = 5.0 / 6.0
 LEAST_HARDENING = 1e-6  # of Young's modulus, in the tangent only: a plateau must not make it singular
 
-_per_point = stack_array(POINTS)
-
-
-class Steels(NamedTuple):
-    young: Floats
-    poisson: Floats
-    strength: Floats  # the initial yield stress
-    kinks: Ints  # how many columns of the next two are used
-    kink_strain: Floats  # (materials, k) the plastic strains at which the slope changes
-    kink_slope: Floats  # (materials, k) and by how much
+_per_point = stack_lanes(POINTS)
+list_of_points = stack_array(POINTS, of=types.int64)
 
 
 @inlined
@@ -40,78 +33,92 @@ def shell_moduli(steels: Steels, m: int) -> tuple[float, float, float, float, fl
 
 
 @inlined
-def mises_squared(stress: Floats, p: int) -> float:
+def mises_squared(stress: Floats, p: int) -> Lanes:
     """sum w s^2, at the point ``p``."""
-    shears = stress[1, p] * stress[1, p] + stress[2, p] * stress[2, p]
-    shears += stress[3, p] * stress[3, p] + stress[4, p] * stress[4, p]
-    return stress[0, p] * stress[0, p] + 3.0 * shears
+    shears = stress[p, 1] * stress[p, 1] + stress[p, 2] * stress[p, 2]
+    shears += stress[p, 3] * stress[p, 3] + stress[p, 4] * stress[p, 4]
+    return stress[p, 0] * stress[p, 0] + 3.0 * shears
 
 
 @inlined
-def _harden(steels: Steels, m: int, strain: Floats, strength: Floats, slope: Floats) -> None:
+def _harden(steels: Steels, m: int, kinks: int, strain: Lanes) -> tuple[Lanes, Lanes]:
     """Y(p) = Y(0) + the sum over the kinks passed of (change of slope) (p - p_kink), and its slope."""
-    initial = steels.strength[m]
-    for p in range(POINTS):
-        strength[p] = initial
-        slope[p] = 0.0
-    for k in range(steels.kinks[m]):
-        start, change = steels.kink_strain[m, k], steels.kink_slope[m, k]
-        for p in range(POINTS):
-            active = change if strain[p] >= start else 0.0
-            strength[p] += active * (strain[p] - start)
-            slope[p] += active
+    strength, slope = lanes(steels.strength[m]), lanes(0.0)
+    for k in range(kinks):
+        start = steels.kink_strain[m, k]
+        change = where(strain >= start, steels.kink_slope[m, k], 0.0)
+        strength, slope = strength + change * (strain - start), slope + change
+    return strength, slope
+
+
+@inlined
+def _kinks_reached(steels: Steels, m: int, strain: Lanes) -> int:
+    count = 0
+    while count < steels.kinks[m] and any_lane(strain >= steels.kink_strain[m, count]):
+        count += 1
+    return count
+
+
+@inlined
+def _reliefs(c0: float, c1: float, c2: float, flow: Lanes) -> tuple[Lanes, Lanes, Lanes]:
+    """1 / (1 + c flow) for each c, by one division."""
+    d0, d1, d2 = 1.0 + c0 * flow, 1.0 + c1 * flow, 1.0 + c2 * flow
+    inverse = 1.0 / (d0 * d1 * d2)
+    return inverse * d1 * d2, inverse * d0 * d2, inverse * d0 * d1
 
 
 @inlined
 def return_to_yield(
     steels: Steels, m: int, before: Floats, stress: Floats, flow: Floats, slope: Floats
 ) -> None:
-    """Bring the trial stresses of one shell back to the yield surface.
+    """Bring the trial stresses of a pack back to the yield surface.
 
     ``before`` is the equivalent plastic strain, ``flow`` becomes its increment over the von Mises stress,
-    and ``slope`` the hardening modulus. All points iterate in step, as vector instructions need.
+    and ``slope``, where there is flow, the hardening modulus. The points that have not settled take a step
+    each in turn, so that the processor can overlap their divisions.
     """
-    strength, strain, mises, fall = _per_point(), _per_point(), _per_point(), _per_point()
-    _harden(steels, m, before, strength, slope)
-    outside = 0.0
+    unsettled, count, most = list_of_points(), 0, lanes(0.0)
     for p in range(POINTS):
-        flow[p] = 0.0
-        outside += 1.0 if mises_squared(stress, p) > strength[p] * strength[p] else 0.0
-    if outside == 0.0:
+        most = larger(most, before[p])
+    kinks = _kinks_reached(steels, m, most)
+    for p in range(POINTS):
+        strength, _ = _harden(steels, m, kinks, before[p])
+        flow[p], unsettled[count] = 0.0, p
+        count += any_lane(mises_squared(stress, p) > strength * strength)
+    if count == 0:
         return
 
-    moduli = shell_moduli(steels, m)
+    moduli, mises, fall = shell_moduli(steels, m), _per_point(), _per_point()
     c0, c1, c2 = moduli[0], 3.0 * moduli[1], 3.0 * moduli[3]
     for _ in range(40):
-        for p in range(POINTS):
-            d0, d1, d2 = 1.0 + c0 * flow[p], 1.0 + c1 * flow[p], 1.0 + c2 * flow[p]
-            inverse = 1.0 / (d0 * d1 * d2)
-            r0, r1, r2 = inverse * d1 * d2, inverse * d0 * d2, inverse * d0 * d1
-            mean = stress[0, p] * stress[0, p] * r0 * r0 + 1e-60
-            plane = 3.0 * (stress[1, p] * stress[1, p] + stress[2, p] * stress[2, p]) * r1 * r1
-            across = 3.0 * (stress[3, p] * stress[3, p] + stress[4, p] * stress[4, p]) * r2 * r2
+        for k in range(count):
+            p = unsettled[k]
+            r0, r1, r2 = _reliefs(c0, c1, c2, flow[p])
+            mean = stress[p, 0] * stress[p, 0] * r0 * r0 + 1e-60
+            plane = 3.0 * (stress[p, 1] * stress[p, 1] + stress[p, 2] * stress[p, 2]) * r1 * r1
+            across = 3.0 * (stress[p, 3] * stress[p, 3] + stress[p, 4] * stress[p, 4]) * r2 * r2
             mises[p] = math.sqrt(mean + plane + across)
             fall[p] = c0 * r0 * mean + c1 * r1 * plane + c2 * r2 * across
-            strain[p] = before[p] + flow[p] * mises[p]
-        _harden(steels, m, strain, strength, slope)
-        unsettled = 0.0
-        for p in range(POINTS):
+            most = larger(most, before[p] + flow[p] * mises[p])
+        kinks, left = _kinks_reached(steels, m, most), 0
+        for k in range(count):
             # Newton on strength / mises - 1, which is nearly linear in the flow.
-            square = mises[p] * mises[p]
-            rate = fall[p] * (strength[p] - slope[p] * flow[p] * mises[p]) + slope[p] * square * mises[p]
-            better = flow[p] + (mises[p] - strength[p]) * square / rate
-            better = better if better > 0.0 else 0.0
-            unsettled += 1.0 if abs(better - flow[p]) * c1 > 1e-5 * (1.0 + c1 * better) else 0.0
+            p = unsettled[k]
+            gain, square = flow[p] * mises[p], mises[p] * mises[p]
+            strength, slope[p] = _harden(steels, m, kinks, before[p] + gain)
+            rate = fall[p] * (strength - slope[p] * gain) + slope[p] * square * mises[p]
+            better = larger(flow[p] + (mises[p] - strength) * square / rate, 0.0)
+            unsettled[left] = p
+            left += any_lane(abs(better - flow[p]) * c1 > 1e-5 * (1.0 + c1 * better))
             flow[p] = better
-        if unsettled == 0.0:
+        count = left
+        if count == 0:
             break
     for p in range(POINTS):
-        plane, across = 1.0 / (1.0 + c1 * flow[p]), 1.0 / (1.0 + c2 * flow[p])
-        stress[0, p] /= 1.0 + c0 * flow[p]
-        stress[1, p] *= plane
-        stress[2, p] *= plane
-        stress[3, p] *= across
-        stress[4, p] *= across
+        r0, r1, r2 = _reliefs(c0, c1, c2, flow[p])
+        stress[p, 0] *= r0
+        for c in range(1, 5):
+            stress[p, c] *= r1 if c < 3 else r2
 
 
 @inlined
@@ -123,37 +130,37 @@ def consistent_moduli(
     With H the hardening modulus, diagonal = G / (1 + w G flow), and normal = diagonal w s over the root of
     sum diagonal (w s)^2 + mises^2 H / (1 - H flow).
     """
-    moduli = shell_moduli(steels, m)
-    least = LEAST_HARDENING * steels.young[m]
-    size = _per_point()
+    moduli, least = shell_moduli(steels, m), LEAST_HARDENING * steels.young[m]
     for p in range(POINTS):
-        hardening = slope[p] if abs(slope[p]) > least else least
-        size[p] = mises_squared(stress, p) * hardening / (1.0 - hardening * flow[p]) + 1e-60
-    for c in range(5):
-        modulus, weight = moduli[c], 1.0 if c == 0 else 3.0
-        for p in range(POINTS):
-            diagonal[c, p] = modulus / (1.0 + weight * modulus * flow[p])
-            normal[c, p] = diagonal[c, p] * weight * stress[c, p]
-            size[p] += normal[c, p] * weight * stress[c, p]
-    for p in range(POINTS):
-        size[p] = 1.0 / math.sqrt(size[p]) if flow[p] > 0.0 else 0.0
-    for c in range(5):
-        for p in range(POINTS):
-            normal[c, p] *= size[p]
+        if not any_lane(flow[p] > 0.0):
+            for c in range(5):
+                diagonal[p, c], normal[p, c] = moduli[c], 0.0
+            continue
+        hardening = where(abs(slope[p]) > least, slope[p], least)
+        size = mises_squared(stress, p) * hardening / (1.0 - hardening * flow[p]) + 1e-60
+        reliefs = _reliefs(moduli[0], 3.0 * moduli[1], 3.0 * moduli[3], flow[p])
+        for c in range(5):
+            weighted = (1.0 if c == 0 else 3.0) * stress[p, c]
+            diagonal[p, c] = moduli[c] * reliefs[(c + 1) // 2]
+            normal[p, c] = diagonal[p, c] * weighted
+            size += normal[p, c] * weighted
+        size = where(flow[p] > 0.0, 1.0 / math.sqrt(size), 0.0)
+        for c in range(5):
+            normal[p, c] *= size
 
 
 @inlined
-def void_growth_rate(triaxiality: float) -> float:
+def void_growth_rate(triaxiality: Lanes) -> Lanes:
     """How fast voids grow with plastic strain, as a multiple of their rate in plain tension.
 
     Tornqvist's RTCL criterion (2003): exp(1.5 T - 0.5) from plain tension up, after Rice and Tracey; below
     that, the largest principal stress over the von Mises stress, after Cockcroft and Latham.
     """
-    if triaxiality >= 1.0 / 3.0:
-        return math.exp(1.5 * triaxiality - 0.5)
-    if triaxiality <= -1.0 / 3.0:
-        return 0.0
-    return 1.5 * triaxiality + math.sqrt(1.0 / 3.0 - 0.75 * triaxiality * triaxiality)
+    exponent, growth = 1.5 * triaxiality - 0.5, lanes(1.0)
+    for term in range(12, 0, -1):  # the exponential's series: in plane stress the exponent is at most a half
+        growth = 1.0 + exponent * (1.0 / term) * growth
+    principal = 1.5 * triaxiality + math.sqrt(larger(1.0 / 3.0 - 0.75 * triaxiality * triaxiality, 0.0))
+    return where(triaxiality >= 1.0 / 3.0, growth, larger(principal, 0.0))
 
 
 @inlined

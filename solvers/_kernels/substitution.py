@@ -3,10 +3,10 @@
 Memory sets the pace, so each sweep reads the factors in one direction, and asks for them ahead.
 """
 
-from solvers._kernels.blocks import load_block, prefetch_block, store_block, zero_block
+from solvers._kernels.blocks import clear, load_block, prefetch_block, store_block, zero_block
 from solvers._kernels.jit import inlined, kernel, stack_array
-from solvers._kernels.ldl import WIDEST, Panels
-from solvers._kernels.six import add_product, add_scaled, item, load, store, summed, zeros
+from solvers._kernels.panels import WIDEST, Panels
+from solvers._kernels.six import add_product, add_scaled, item, load, put, store, summed, zeros
 from solvers.model import Floats, Ints
 
 _AHEAD = 3000  # numbers
@@ -14,6 +14,22 @@ _ROWS_AT_ONCE = 6
 
 _column_sums = stack_array(WIDEST, 6, 6)
 _six = stack_array(6)
+
+
+@kernel
+def put_in_order(half: int, places: Ints, vector: Floats, parts: Floats) -> None:
+    """Give each half its own part of ``vector``. ``places`` are flat, with the top's in the first half."""
+    start, end = half * parts.shape[1], (half + 1) * parts.shape[1]
+    clear(parts, start, end)
+    for k in range(len(places)):
+        if start <= places[k] < end:
+            put(parts, places[k], vector[k])
+
+
+@kernel
+def join_halves(parts: Floats) -> None:
+    for k in range(parts.shape[1]):
+        parts[0, k] += parts[1, k]
 
 
 @kernel

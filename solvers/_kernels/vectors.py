@@ -1,8 +1,9 @@
-"""Three-vectors as tuples, which live in registers, and triads of them."""
+"""Three-vectors as tuples, which live in registers, and triads of them. Their numbers may be lanes."""
 
 import math
 
 from solvers._kernels.jit import inlined
+from solvers._kernels.six import item, put
 from solvers.model import Floats
 
 Vector = tuple[float, float, float]
@@ -17,6 +18,19 @@ def row(array: Floats, i: int) -> Vector:
 @inlined
 def row_of(array: Floats, i: int, j: int) -> Vector:
     return array[i, j, 0], array[i, j, 1], array[i, j, 2]
+
+
+@inlined
+def vector_at(array: Floats, at: int, stride: int) -> Vector:
+    """From a flat place."""
+    return item(array, at), item(array, at + stride), item(array, at + 2 * stride)
+
+
+@inlined
+def put_vector(array: Floats, at: int, a: Vector) -> None:
+    put(array, at, a[0])
+    put(array, at + 1, a[1])
+    put(array, at + 2, a[2])
 
 
 @inlined

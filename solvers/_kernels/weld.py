@@ -1,33 +1,13 @@
 """The force in a length of fillet weld, from its slip in its own axes: opening, along it, across it."""
 
 import math
-from typing import NamedTuple
 
+from solvers._kernels.connector_data import FIRST_YIELD, TRANSVERSE_GAIN, WeldData
 from solvers._kernels.jit import inlined
 from solvers._kernels.vectors import Vector
 from solvers.model import Floats
 
-TRANSVERSE_GAIN = 1.5  # a fillet's strength across its axis, over that along it
-# The published curve starts infinitely steep. It is joined where it has used the slip that is elastic here.
-FIRST_YIELD = 0.06  # of the slip at the largest force
 _NEWTON_STEPS = 20
-
-
-class WeldData(NamedTuple):
-    """The welds are the last connectors."""
-
-    first: int
-    stiffness: Floats  # along the weld
-    bearing: Floats
-    strength: Floats  # along the weld
-    leg: Floats
-    plastic: Floats  # (n, 3) slip
-    progress: Floats  # p of the curve, which is one at the largest force
-    rate: Floats  # of the progress with the scaled plastic slip, for the last step's direction of force
-    spent: Floats  # the plastic slip as a share of the slip at fracture
-    damage: Floats  # the same with the elastic slip
-    trial_ratio: Floats  # the elastic trial force over that at first yield
-    forces: Floats  # (n, 3) with what bears
 
 
 @inlined

@@ -5,8 +5,8 @@ import io
 import re
 import sys
 from dataclasses import replace
+from pathlib import Path
 
-import meshio
 import numpy as np
 import pytest
 from made_up import CASES, ROTATIONS, replay
@@ -59,15 +59,15 @@ def test_a_crash_keeps_the_converged_steps(run, command, result, tmp_path):
 
 
 def test_a_full_disk_keeps_the_steps_so_far_and_no_half_file(run, monkeypatch, tmp_path):
-    write = meshio.vtu.write
+    write = Path.write_bytes
 
-    def fill_up(path, mesh):
+    def fill_up(path, data):
         if path.name.endswith("0003.vtu"):
-            path.write_text("half")
+            write(path, data[:100])
             raise OSError(errno.ENOSPC, "No space left on device")
-        write(path, mesh)
+        write(path, data)
 
-    monkeypatch.setattr(meshio.vtu, "write", fill_up)
+    monkeypatch.setattr(Path, "write_bytes", fill_up)
     status, printed = run()
     assert status == 1
     assert "step_0003.vtu: No space left on device. Steps 0 to 2 are kept" in printed

@@ -1,30 +1,37 @@
 """The cache of compiled kernels, tried on a kernel that compiles at once."""
 
 import errno
+import subprocess
+import sys
 import tempfile
 import threading
+from pathlib import Path
+from unittest.mock import patch
 
-import numba
+import numpy as np
 import pytest
-from numba.core.caching import IndexDataCacheFile
 
-from solvers import _cache
-from solvers._cache import KernelCache
+from solvers import compile_kernels
+from solvers._native import cache as _cache
+from solvers._native import compiler, kernel
+from solvers._native.cache import KernelCache
+from solvers._native.kernel import Kernel
 
-
-def doubled(x):
-    return 2 * x
+CASES = Path(__file__).parents[2] / "cases"
 
 
 def run_once(folder):
     """As a new process would: whether it was ready, and how often it had to compile."""
-    cache, kernel = KernelCache(folder), numba.njit(doubled)
+    cache = KernelCache(folder)
     ready = cache.is_ready()
-    cache.attach(kernel)
-    with cache.filling():
-        assert kernel(21) == 42
+    with (
+        patch.object(kernel, "kernel_cache", lambda: cache),
+        patch.object(compiler, "machine_code", wraps=compiler.machine_code) as compiling,
+        cache.filling(),
+    ):
+        assert Kernel("algebra.inner")(np.array([1.0, 2, 3]), np.array([3.0, 6, 9])) == 42
     assert cache.is_ready()
-    return ready, sum(kernel.stats.cache_misses.values())
+    return ready, compiling.call_count
 
 
 @pytest.fixture
@@ -36,11 +43,10 @@ def test_a_second_run_compiles_nothing(tmp_path):
     assert [run_once(tmp_path), run_once(tmp_path)] == [(False, 1), (True, 0)]
 
 
-@pytest.mark.parametrize("files", ["*.nbi", "*.nbc"])
 @pytest.mark.parametrize("damage", ["emptied", "cut short", "zeroed in part", "deleted"])
-def test_a_damaged_file_is_noticed_and_compiled_again_once(tmp_path, files, damage):
+def test_a_damaged_file_is_noticed_and_compiled_again_once(tmp_path, damage):
     run_once(tmp_path)
-    (file,) = tmp_path.rglob(files)
+    (file,) = tmp_path.glob("*.zip")
     whole = file.read_bytes()
     file.unlink()
     if damage != "deleted":
@@ -49,19 +55,44 @@ def test_a_damaged_file_is_noticed_and_compiled_again_once(tmp_path, files, dama
     assert [run_once(tmp_path), run_once(tmp_path)] == [(False, 1), (True, 0)]
 
 
-def test_a_cache_that_is_emptied_with_its_mark_mends_itself(tmp_path):
-    run_once(tmp_path)
-    for file in filter(lambda path: path.is_file(), tmp_path.rglob("*")):
-        file.write_bytes(b"")
-    assert [run_once(tmp_path), run_once(tmp_path)] == [(False, 1), (True, 0)]
-
-
 def test_a_full_disk_costs_no_run_and_leaves_no_mark(tmp_path, monkeypatch):
-    def refuse(*arguments):
+    def refuse(path, data):
+        path.touch()
         raise OSError(errno.ENOSPC, "No space left on device")
 
-    monkeypatch.setattr(IndexDataCacheFile, "_save_data", refuse)
+    monkeypatch.setattr(Path, "write_bytes", refuse)
     assert [run_once(tmp_path), run_once(tmp_path)] == [(False, 1), (False, 1)]
+    assert [path.name for path in tmp_path.iterdir()] == ["lock"]
+
+
+def test_an_array_with_gaps_is_refused_and_not_misread():
+    with pytest.raises(TypeError, match="contiguous"):
+        Kernel("algebra.inner")(np.ones(6)[::2], np.ones(3))
+
+
+RUNS = """
+import sys
+import numpy as np
+from solver_models import HARDENING, edge_load, push, strip
+import fejoint, solvers
+from solvers.cyclic import CyclicMaterial, HistoryStage
+
+model, ids = strip(400, 200, 10, HARDENING, 40, 20)
+push(model, edge_load(model, ids[-1], 2, 1.0), 60.0, 2)
+solvers.buckling_modes(model, edge_load(model, ids[-1], 0, -1.0), 1)
+model, ids = strip(4, 2, 1, CyclicMaterial(2e5, 0.3, isotropic=(0, 1, 0, 1), kinematic=((1e3, 9),) * 2), 2)
+next(solvers.trace(model, [solvers.HeldStage(edge_load(model, ids[-1], 0, 1.0))]))
+fejoint.analyse(fejoint.load_case(sys.argv[1]))
+assert "numba" not in sys.modules
+"""
+
+
+def test_once_compiled_no_kind_of_run_loads_numba():
+    """So the model that fills the cache calls every kernel, in every form."""
+    compile_kernels(cyclic=True)
+    command = [sys.executable, "-c", RUNS, CASES / "lap.toml"]
+    done = subprocess.run(command, cwd=Path(__file__).parent, capture_output=True, text=True)
+    assert done.returncode == 0, done.stderr
 
 
 def test_a_second_process_waits_for_the_one_that_compiles(tmp_path):

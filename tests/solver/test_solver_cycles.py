@@ -10,6 +10,7 @@ from test_solver_plasticity import beam_bar, shell_bar
 
 from solvers import compile_kernels, trace
 from solvers._cyclic_structure import CyclicStructure
+from solvers._linear import LinearSolver
 from solvers._pose import Pose
 from solvers.cyclic import CyclicMaterial, HistoryStage
 
@@ -95,13 +96,10 @@ def test_the_tangent_is_the_derivative_of_the_forces(turn, tolerance):
     structure.forces(Pose(shear, turns), commit=True)
     motion, nudge = 0.5 * shear + turn * 0.5 * other, 1e-8 * random.normal(size=(4, 6))
     structure.linearise(Pose(motion, turns))
-    blocks = structure._shell_matrices[0]
-    kept = structure._shell_slots[0] >= 0
-    whole = np.where(kept[:, :, None, None], blocks, blocks.transpose(1, 0, 3, 2))
-    nodes = model.shells.nodes[0]
     change = structure.forces(Pose(motion + nudge, turns)) - structure.forces(Pose(motion - nudge, turns))
-    predicted = 2 * np.einsum("ijab,jb->ia", whole, nudge[nodes])
-    assert np.linalg.norm(predicted - change[nodes]) < tolerance * np.linalg.norm(change)
+    solver = LinearSolver(structure.pattern, structure.team)
+    predicted = 2 * solver.times(structure.blocks, nudge.ravel())
+    assert np.linalg.norm(predicted - change.ravel()) < tolerance * np.linalg.norm(change)
 
 
 @pytest.mark.parametrize("material", [PERFECT, FLAT])

@@ -29,7 +29,7 @@ def patch_response(motion, thickness):
     structure = Structure(model)
     forces = structure.forces(Pose(np.ascontiguousarray(motion), structure.rest().turns), report=True)
     assert np.abs(forces[4:]).max() < 1e-9 * np.abs(forces[:4]).max()
-    return structure.shells.results[:, 0]
+    return structure.packing.unpack(structure.shells.results)[:, 0]
 
 
 def mises(xx, yy, xy):

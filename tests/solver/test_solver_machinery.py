@@ -1,5 +1,7 @@
 """The linear solver, the threads and the short cuts change no answer."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 from scipy.sparse.linalg import spsolve
@@ -49,7 +51,7 @@ def test_a_shells_two_faces_give_the_forces_of_its_layers():
     shake = np.random.default_rng(0).standard_normal(len(structure.free))
     pose = structure.moved(structure.rest(), 2e-2 * shake * np.where(structure.free % 6 < 3, 1, 0.1))
     layered = structure.forces(pose, report=True)
-    assert 0 < np.count_nonzero(structure.shells.results[:, 1]) < 24
+    assert 0 < np.count_nonzero(structure.packing.unpack(structure.shells.results)[:, 1]) < 24
     assert structure.forces(pose) == pytest.approx(layered, rel=1e-9, abs=1e-6)
 
 
@@ -66,9 +68,31 @@ def large_system(threads):
 def test_a_system_in_two_halves_is_solved_as_scipy_does_on_any_threads():
     solver, blocks, loads = large_system(1)
     solution = solver.factorise(blocks, loads)
-    assert len(solver._halves) == 2
+    assert set(solver._half) == {-1, 0, 1}
     assert solver.negative == 0
     assert solution == pytest.approx(spsolve(solver.matrix(blocks), loads), rel=1e-6, abs=1e-12)
     for threads in (2, 7):  # more than there are cores, so that some must wait for one that sleeps
         other = large_system(threads)[0]
         assert all(np.array_equal(other.factorise(blocks, loads), solution) for _ in range(5))
+
+
+def test_rounded_factors_leave_little_of_a_residual():
+    solver, blocks, loads = large_system(1)
+    exact = solver.factorise(blocks, loads)
+    error = solver.solve_roughly(loads) - exact
+    assert 0 < error @ solver.times(blocks, error) < 0.01**2 * (exact @ loads)
+
+
+def test_a_shells_forces_do_not_depend_on_the_pack_that_it_falls_in():
+    """Materials that take turns are sorted into packs of their own, the last of each part empty."""
+    model = bent_strip(7, 3)[0]
+    mixed = replace(
+        model, materials=model.materials * 3, shells=replace(model.shells, material=np.arange(21) % 3)
+    )
+    found = []
+    for structure in map(Structure, (model, mixed)):
+        shake = np.random.default_rng(0).standard_normal(len(structure.free))
+        pose = structure.moved(structure.rest(), 2e-2 * shake * np.where(structure.free % 6 < 3, 1, 0.1))
+        found.append((structure.linearise(pose), structure.blocks))
+    for plain, sorted_out in zip(*found, strict=True):
+        assert np.abs(plain - sorted_out).max() < 1e-9 * np.abs(plain).max()

@@ -178,9 +178,10 @@ def test_voids_grow_by_rice_and_tracey_or_by_cockcroft_and_latham(along, across,
         motion[:, :2] = strain * model.nodes[:, :2] * (along, across)
         structure.forces(Pose(motion, structure.rest().turns), commit=True)
     plastic = 0.3 * 2 * np.sqrt((along**2 + along * across + across**2) / 3)
-    assert structure.shells.void_growth == pytest.approx(rate * plastic, abs=0.01 * plastic)
+    unpack = structure.packing.unpack
+    assert unpack(structure.shells.void_growth) == pytest.approx(rate * plastic, abs=0.01 * plastic)
     if along > across:
-        assert structure.shells.results[0, TEARING_LENGTH] == pytest.approx(3)
+        assert unpack(structure.shells.results)[0, TEARING_LENGTH] == pytest.approx(3)
 
 
 def test_a_tip_moment_is_balanced_as_closely_as_a_tip_force():

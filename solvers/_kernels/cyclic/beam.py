@@ -4,10 +4,11 @@
 
 from solvers._kernels import beam, beam_section
 from solvers._kernels import steel as monotonic
-from solvers._kernels.beam_section import MISES, PLASTIC, RATIO, STRETCH, TRIAL_RATIO, YIELDED, BeamData
-from solvers._kernels.cyclic.jit import calling, cyclic_kernel
-from solvers._kernels.cyclic.steel import CyclicSteels, fibre_stress, moved_backstress
-from solvers._kernels.jit import inlined
+from solvers._kernels.beam_data import MISES, PLASTIC, RATIO, STRETCH, TRIAL_RATIO, YIELDED, BeamData
+from solvers._kernels.cyclic.jit import calling
+from solvers._kernels.cyclic.steel import fibre_stress, moved_backstress
+from solvers._kernels.jit import inlined, kernel
+from solvers._kernels.steel_data import CyclicSteels
 from solvers.model import Floats
 
 Fibre = tuple[float, int, int]  # a trial stress, with the fibre and the station that it belongs to
@@ -58,4 +59,4 @@ def _report(data: BeamData, steels: CyclicSteels, e: int, strain: Floats, commit
 
 _integrate = inlined(calling(beam_section._integrate, _trial=_trial, fibre_stress=_stress))
 _respond = inlined(calling(beam_section.respond, _integrate=_integrate))
-evaluate_beams = cyclic_kernel(calling(beam.evaluate_beams, respond=_respond, report=_report))
+evaluate_beams = kernel(calling(beam.evaluate_beams, respond=_respond, report=_report))

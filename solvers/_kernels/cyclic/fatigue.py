@@ -9,10 +9,12 @@ under the opposite stress. Until the flow first turns, this is the monotonic cri
 
 import math
 
-from solvers._kernels.cyclic.steel import CyclicSteels
 from solvers._kernels.jit import inlined
+from solvers._kernels.lanes import any_lane, lanes, larger, where
 from solvers._kernels.shell_data import ShellData
-from solvers._kernels.steel import LAYERS, mises_squared, void_growth_rate
+from solvers._kernels.shell_layers import triaxiality
+from solvers._kernels.steel import void_growth_rate
+from solvers._kernels.steel_data import LAYERS, CyclicSteels
 from solvers.model import Floats
 
 _GROWING, _SHUTTING, _SPENT, _WORST = range(4)
@@ -28,17 +30,18 @@ def cycle_voids(
     for layer in range(LAYERS):
         data.void_growth[e, layer] = 0.0
         for p in range(4 * layer, 4 * layer + 4):
-            if gain[p] > 0.0:
-                along = 0.0
+            flows = gain[p] > 0.0
+            if any_lane(flows):
+                along = lanes(0.0)
                 for c in range(5):
-                    along += (1.0 if c == 0 else 3.0) * direction[c, p] * last[c, p]
-                    last[c, p] = direction[c, p]
-                if along < 0.0:
-                    voids[_GROWING, p], voids[_SHUTTING, p] = voids[_SHUTTING, p], voids[_GROWING, p]
-                    voids[_SPENT, p] = data.history[e, 5, p]
-                triaxiality = stress[0, p] * (2.0 / 3.0) / math.sqrt(mises_squared(stress, p) + 1e-60)
-                voids[_GROWING, p] += void_growth_rate(triaxiality) * gain[p]
-                voids[_SHUTTING, p] = max(voids[_SHUTTING, p] - void_growth_rate(-triaxiality) * gain[p], 0.0)
-                weakened = voids[_GROWING, p] * math.exp(degradation * voids[_SPENT, p])
-                voids[_WORST, p] = max(voids[_WORST, p], weakened)
-            data.void_growth[e, layer] += voids[_WORST, p] * data.volume[e, p % 4] / volume
+                    along += (1.0 if c == 0 else 3.0) * direction[p, c] * last[p, c]
+                    last[p, c] = where(flows, direction[p, c], last[p, c])
+                turns, share = where(flows, along, 0.0) < 0.0, triaxiality(stress, p)
+                growing = where(turns, voids[p, _SHUTTING], voids[p, _GROWING])
+                shutting = where(turns, voids[p, _GROWING], voids[p, _SHUTTING])
+                voids[p, _SPENT] = where(turns, data.history[e, p, 5], voids[p, _SPENT])
+                voids[p, _GROWING] = growing + void_growth_rate(share) * gain[p]
+                voids[p, _SHUTTING] = larger(shutting - void_growth_rate(-share) * gain[p], 0.0)
+                weakened = voids[p, _GROWING] * math.exp(degradation * voids[p, _SPENT])
+                voids[p, _WORST] = larger(voids[p, _WORST], weakened)
+            data.void_growth[e, layer] += voids[p, _WORST] * data.volume[e, p % 4] / volume

@@ -4,21 +4,15 @@ from collections.abc import Callable
 from types import FunctionType
 from typing import Any, cast
 
-from solvers._cache import cyclic_kernel_cache
-from solvers._kernels.jit import Function, kernel
+from solvers._kernels.jit import Function
 
 
 def calling(compiled: Function, **callees: Callable[..., Any]) -> Function:
     """The source of a compiled function, with others in place of the functions that it calls by these names.
 
-    numba cannot cache a kernel that takes a function as an argument, and a branch would slow monotonic runs.
+    A branch between the laws would make every user wait for both to compile.
     """
     source = getattr(compiled, "py_func", compiled)
     if absent := set(callees) - set(source.__code__.co_names):
         raise TypeError(f"{source.__name__} does not call {', '.join(absent)}")
     return cast(Function, FunctionType(source.__code__, source.__globals__ | callees))
-
-
-def cyclic_kernel(function: Function) -> Function:
-    """Compile a function that Python calls."""
-    return kernel(function, cyclic_kernel_cache)

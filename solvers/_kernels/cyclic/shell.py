@@ -2,48 +2,38 @@
 # mypy: disable-error-code="arg-type"
 """The shell of ``_kernels.shell``, with cyclic steel in its layers."""
 
-from solvers._kernels import shell, shell_data
+from solvers._kernels import shell
+from solvers._kernels import shell_layers as layers
 from solvers._kernels import shell_section as section
 from solvers._kernels.cyclic.fatigue import cycle_voids
-from solvers._kernels.cyclic.jit import calling, cyclic_kernel
-from solvers._kernels.cyclic.steel import (
-    CyclicSteels,
-    consistent_moduli,
-    flow_per_stress,
-    moved_backstress,
-    return_to_yield,
-)
-from solvers._kernels.jit import inlined, stack_array
+from solvers._kernels.cyclic.jit import calling
+from solvers._kernels.cyclic.steel import consistent_moduli, moved_backstress, return_to_yield
+from solvers._kernels.jit import inlined, kernel
+from solvers._kernels.lanes import any_lane, lanes
 from solvers._kernels.shell_data import ShellData
-from solvers._kernels.shell_section import SHARE
-from solvers._kernels.steel import POINTS, mises_squared, shell_moduli
+from solvers._kernels.shell_layers import SHARE, five_per_point, per_point, section_values
+from solvers._kernels.steel import shell_moduli
+from solvers._kernels.steel_data import POINTS, CyclicSteels
 from solvers._kernels.task import Task
 from solvers.model import Floats
 
-_per_point = stack_array(POINTS)
-_five_per_point = stack_array(5, POINTS)
-_section_values = stack_array(32)
-
 
 @inlined
-def _remember(
+def _remember_flow(
     data: ShellData, steels: CyclicSteels, e: int, stress: Floats, gain: Floats, direction: Floats
 ) -> None:
-    """Keep the points' state, with their elastic energy and, by the trapezoidal rule, their plastic work."""
+    """Keep the backstresses, the elastic energy and, by the trapezoidal rule, the plastic work."""
     m, back = data.material[e], steels.shell_backstress
-    moduli, stored, work = shell_moduli(steels, m), 0.0, 0.0
-    for c in range(5):
-        modulus, weight = moduli[c], 1.0 if c == 0 else 3.0
-        for p in range(POINTS):
-            half = 0.5 * SHARE[p] * data.volume[e, p % 4]
-            stored += half * stress[c, p] * stress[c, p] / modulus
-            work += half * (stress[c, p] + data.history[e, c, p]) * weight * direction[c, p] * gain[p]
-            data.history[e, c, p] = stress[c, p]
-        for k in range(steels.backstresses[m]):
-            for p in range(POINTS):
-                back[e, k, c, p] = moved_backstress(steels, m, k, back[e, k, c, p], gain[p], direction[c, p])
+    moduli, stored, work = shell_moduli(steels, m), lanes(0.0), lanes(0.0)
     for p in range(POINTS):
-        data.history[e, 5, p] += gain[p]
+        half = 0.5 * SHARE[p // 4] * data.volume[e, p % 4]
+        for c in range(5):
+            stored += half * stress[p, c] * stress[p, c] / moduli[c]
+            flowed = (1.0 if c == 0 else 3.0) * direction[p, c] * gain[p]
+            work += half * (stress[p, c] + data.history[e, p, c]) * flowed
+        for k in range(steels.backstresses[m] if any_lane(gain[p] > 0.0) else 0):
+            for c in range(5):
+                back[e, p, k, c] = moved_backstress(steels, m, k, back[e, p, k, c], gain[p], direction[p, c])
     steels.energy[e, 0] = stored
     steels.energy[e, 1] += work
 
@@ -57,41 +47,32 @@ def _respond(
     deformation: Floats,
     force: Floats,
     stiffness: Floats,
+    half: Floats,
 ) -> None:
     """Fill ``force``, and ``stiffness`` if the task asks for a tangent."""
-    m = data.material[e]
-    stress, direction = _five_per_point(), _five_per_point()
-    before, gain, radius, slope, flow = _per_point(), _per_point(), _per_point(), _per_point(), _per_point()
-    shape = section._present_shape(deformation, steels.kinks[m] > 0 and not task.linear)
-    strain, resultant = _section_values(), _section_values()
-    section._strain_change(data, e, deformation, shape, strain)
-    if not (task.tangent or task.report) and section._stays_elastic(data, steels, e, strain, resultant):
-        section._conjugate_forces(data, e, deformation, shape, resultant, force)
-        return
-    section._trial_stress(data, steels, e, strain, stress)
-    for p in range(POINTS):
-        before[p] = data.history[e, 5, p]
-    if task.report:
-        largest = 0.0
-        for p in range(POINTS):
-            largest = max(largest, mises_squared(stress, p))
-        data.results[e, shell_data.TRIAL_RATIO] = largest**0.5 / steels.strength[m]
-    return_to_yield(steels, m, e, before, stress, gain, direction, radius, slope)
-    section._integrate(data, e, stress, resultant)
-    section._conjugate_forces(data, e, deformation, shape, resultant, force)
-    if task.tangent:
-        diagonal, normal = _five_per_point(), _five_per_point()
-        consistent_moduli(steels, m, gain, direction, radius, slope, diagonal, normal)
-        section._stiffness(data, e, shape, diagonal, normal, stiffness)
-    if task.report:
-        flow_per_stress(stress, gain, flow)
-        section._report(data, e, steels.strength[m], stress, flow, before)
-    if task.commit:
-        section._grow_voids(data, e, stress, flow)  # for the crack's direction; the growth is replaced
-        cycle_voids(data, steels, e, stress, gain, direction)
-        _remember(data, steels, e, stress, gain, direction)
-        for k in range(14):
-            data.deformation[e, k] = deformation[k]
+    m, modes, strain, resultant = data.material[e], layers.modes_of_pack(), section_values(), section_values()
+    shape = section.present_shape(deformation, steels.kinks[m] > 0 and not task.linear)
+    section.find_modes(data, e, deformation, modes)
+    section.strain_change(data, e, modes, shape, strain)
+    if task.tangent or task.report or not layers.stays_elastic(data, steels, e, strain, resultant):
+        stress, direction = five_per_point(), five_per_point()
+        before, gain, radius, slope = per_point(), per_point(), per_point(), per_point()
+        layers.trial_stress(data, steels, task, e, strain, stress, before)
+        return_to_yield(steels, m, e, before, stress, gain, direction, radius, slope)
+        layers.integrate(data, e, stress, resultant)
+        if task.tangent:
+            diagonal, normal, moduli = five_per_point(), five_per_point(), layers.section_moduli()
+            consistent_moduli(steels, m, gain, direction, radius, slope, diagonal, normal)
+            layers.integrate_moduli(diagonal, normal, moduli)
+            section.section_stiffness(data, e, shape, task.material, moduli, stiffness, half)
+        if task.report:
+            layers.report(data, e, steels.strength[m], stress, gain, before)
+        if task.commit:
+            layers.grow_voids(data, e, stress, gain)  # for the crack's direction; the growth is replaced
+            cycle_voids(data, steels, e, stress, gain, direction)
+            _remember_flow(data, steels, e, stress, gain, direction)
+            layers.remember(data, e, modes, stress, gain)
+    section.conjugate_forces(data, e, deformation, shape, resultant, force)
 
 
-evaluate_shells = cyclic_kernel(calling(shell.evaluate_shells, respond=_respond))
+evaluate_shells = kernel(calling(shell.evaluate_shells, respond=_respond))

@@ -15,37 +15,16 @@ where B = Y + sum (1 - e_k) C_k / gamma_k. So the return is one scalar equation,
 """
 
 import math
-from typing import NamedTuple
 
-from solvers._kernels.jit import inlined, stack_array
-from solvers._kernels.steel import LEAST_HARDENING, POINTS, mises_squared, shell_moduli
-from solvers.model import Floats, Ints
+from solvers._kernels.jit import inlined
+from solvers._kernels.lanes import any_lane, lanes, larger, stack_lanes, where
+from solvers._kernels.steel import LEAST_HARDENING, list_of_points, shell_moduli
+from solvers._kernels.steel_data import POINTS, CyclicSteels
+from solvers.model import Floats
 
-MOST_BACKSTRESSES = 4
 _NEWTON_STEPS = 30
 
-_per_point = stack_array(POINTS)
-_five_per_point = stack_array(5, POINTS)
-
-
-class CyclicSteels(NamedTuple):
-    """The fields of ``Steels``, then the cyclic laws, and what they remember at the step's start."""
-
-    young: Floats
-    poisson: Floats
-    strength: Floats
-    kinks: Ints
-    kink_strain: Floats
-    kink_slope: Floats
-    backstresses: Ints  # how many; 0 where the material keeps its table
-    isotropic: Floats  # (materials, 4) Q, b, D and a
-    kinematic: Floats  # (materials, k, 2) C and gamma
-    degradation: Floats  # lambda of the cyclic void growth model
-    shell_backstress: Floats  # (shells, k, 5, points)
-    fibre_backstress: Floats  # (fibres, 3, k)
-    last_flow: Floats  # (shells, 5, points) its direction
-    voids: Floats  # (shells, 4, points)
-    energy: Floats  # (shells, 2) stored and dissipated
+_five = stack_lanes(5)
 
 
 @inlined
@@ -77,62 +56,73 @@ def return_to_yield(
     radius: Floats,
     slope: Floats,
 ) -> None:
-    """Bring the trial stresses of the shell ``e`` back to the yield surface. All points iterate in step.
+    """Bring the trial stresses of the pack ``e`` back to the yield surface.
 
     ``gain`` becomes g, ``direction`` n, ``radius`` B, and ``slope`` the hardening modulus along n.
     """
-    shifted, recall, fading = _five_per_point(), _five_per_point(), _per_point()
+    shifted, recall, unsettled, count = _five(), _five(), list_of_points(), POINTS
     moduli, back = shell_moduli(steels, m), steels.shell_backstress
     c0, c1, c2 = moduli[0], 3.0 * moduli[1], 3.0 * moduli[3]
     first, q, b = steels.strength[m], steels.isotropic[m, 0], steels.isotropic[m, 1]
     d, a = steels.isotropic[m, 2], steels.isotropic[m, 3]
     for p in range(POINTS):
-        gain[p] = 0.0
-    for _ in range(_NEWTON_STEPS):
-        for p in range(POINTS):
+        gain[p], unsettled[p] = 0.0, p
+    for attempt in range(_NEWTON_STEPS):
+        for turn in range(count):
+            p = unsettled[turn]
             radius[p], slope[p] = _strength(first, q, b, d, a, before[p] + gain[p])
-        for c in range(5):
-            for p in range(POINTS):
-                shifted[c, p], recall[c, p] = stress[c, p], 0.0
-        for k in range(steels.backstresses[m]):
-            modulus, gamma = steels.kinematic[m, k, 0], steels.kinematic[m, k, 1]
-            for p in range(POINTS):
-                fading[p] = decay(gamma * gain[p])
-                radius[p] += modulus / gamma * (1.0 - fading[p])
-                slope[p] += modulus * fading[p]
+        left = 0
+        for turn in range(count):
+            p = unsettled[turn]
             for c in range(5):
-                for p in range(POINTS):
-                    kept = fading[p] * back[e, k, c, p]
-                    shifted[c, p] -= kept
-                    recall[c, p] += gamma * kept
-        unsettled = 0.0
-        for p in range(POINTS):
+                shifted[c], recall[c] = stress[p, c], 0.0
+            for k in range(steels.backstresses[m]):
+                modulus, gamma = steels.kinematic[m, k, 0], steels.kinematic[m, k, 1]
+                fading = decay(gamma * gain[p]) if attempt else lanes(1.0)
+                radius[p] += modulus / gamma * (1.0 - fading)
+                slope[p] += modulus * fading
+                for c in range(5):
+                    kept = fading * back[e, p, k, c]
+                    shifted[c] -= kept
+                    recall[c] += gamma * kept
             d0, d1, d2 = radius[p] + c0 * gain[p], radius[p] + c1 * gain[p], radius[p] + c2 * gain[p]
             inverse = 1.0 / (d0 * d1 * d2)
             r0, r1, r2 = inverse * d1 * d2, inverse * d0 * d2, inverse * d0 * d1
-            n0, n1, n2 = shifted[0, p] * r0, shifted[1, p] * r1, shifted[2, p] * r1
-            n3, n4 = shifted[3, p] * r2, shifted[4, p] * r2
+            n0, n1, n2, n3, n4 = (
+                shifted[0] * r0,
+                shifted[1] * r1,
+                shifted[2] * r1,
+                shifted[3] * r2,
+                shifted[4] * r2,
+            )
+            direction[p, 0], direction[p, 1], direction[p, 2], direction[p, 3], direction[p, 4] = (
+                n0,
+                n1,
+                n2,
+                n3,
+                n4,
+            )
             mean, plane, across = n0 * n0 + 1e-60, 3.0 * (n1 * n1 + n2 * n2), 3.0 * (n3 * n3 + n4 * n4)
             square, weight = mean + plane + across, r0 * mean + r1 * plane + r2 * across
-            recalled = r0 * n0 * recall[0, p] + 3.0 * r1 * (n1 * recall[1, p] + n2 * recall[2, p])
-            recalled += 3.0 * r2 * (n3 * recall[3, p] + n4 * recall[4, p])
+            if attempt == 0 and not any_lane(square > 1.0):
+                continue
+            recalled = r0 * n0 * recall[0] + 3.0 * r1 * (n1 * recall[1] + n2 * recall[2])
+            recalled += 3.0 * r2 * (n3 * recall[3] + n4 * recall[4])
             slope[p] -= recalled / weight
             # Near the surface's centre n has no direction, and this slope could turn the step round.
             rate = c0 * r0 * mean + c1 * r1 * plane + c2 * r2 * across
-            rate += max(slope[p] * weight, -0.5 * rate)
+            rate += larger(slope[p] * weight, -0.5 * rate)
             # Newton on 1 / |n| - 1, which is nearly linear in the gain.
-            better = gain[p] + (math.sqrt(square) - 1.0) * square / rate
-            better = better if better > 0.0 else 0.0
-            unsettled += 1.0 if abs(better - gain[p]) * c1 > 1e-6 * d1 else 0.0
+            better = larger(gain[p] + (math.sqrt(square) - 1.0) * square / rate, 0.0)
+            unsettled[left] = p
+            left += any_lane(abs(better - gain[p]) * c1 > 1e-6 * d1)
             gain[p] = better
-            direction[0, p], direction[1, p], direction[2, p] = n0, n1, n2
-            direction[3, p], direction[4, p] = n3, n4
-        if unsettled == 0.0:
+        count = left
+        if count == 0:
             break
-    for c in range(5):
-        modulus = moduli[c] * (1.0 if c == 0 else 3.0)
-        for p in range(POINTS):
-            stress[c, p] -= modulus * gain[p] * direction[c, p]
+    for p in range(POINTS):
+        for c in range(5):
+            stress[p, c] -= moduli[c] * (1.0 if c == 0 else 3.0) * gain[p] * direction[p, c]
 
 
 @inlined
@@ -152,22 +142,22 @@ def consistent_moduli(
     of (B - g H) / sum w n^2 (H + w G) / d. Where a backstress lies across the flow, the exact tangent has a
     further term of the order gamma g, which is not symmetric and is left out.
     """
-    moduli, least, size = shell_moduli(steels, m), LEAST_HARDENING * steels.young[m], _per_point()
+    moduli, least = shell_moduli(steels, m), LEAST_HARDENING * steels.young[m]
     for p in range(POINTS):
-        slope[p] = slope[p] if slope[p] > least else least
-        size[p] = 1e-60
-    for c in range(5):
-        modulus, weight = moduli[c], 1.0 if c == 0 else 3.0
-        for p in range(POINTS):
+        if not any_lane(gain[p] > 0.0):
+            for c in range(5):
+                diagonal[p, c], normal[p, c] = moduli[c], 0.0
+            continue
+        hardening, size = larger(slope[p], least), lanes(1e-60)
+        for c in range(5):
+            modulus, weight = moduli[c], 1.0 if c == 0 else 3.0
             inverse = 1.0 / (radius[p] + weight * modulus * gain[p])
-            diagonal[c, p] = modulus * radius[p] * inverse
-            normal[c, p] = weight * modulus * direction[c, p] * inverse
-            size[p] += weight * direction[c, p] * direction[c, p] * (slope[p] + weight * modulus) * inverse
-    for p in range(POINTS):
-        size[p] = math.sqrt(max(radius[p] - gain[p] * slope[p], 0.0) / size[p]) if gain[p] > 0.0 else 0.0
-    for c in range(5):
-        for p in range(POINTS):
-            normal[c, p] *= size[p]
+            diagonal[p, c] = modulus * radius[p] * inverse
+            normal[p, c] = weight * modulus * direction[p, c] * inverse
+            size += weight * direction[p, c] * direction[p, c] * (hardening + weight * modulus) * inverse
+        size = where(gain[p] > 0.0, math.sqrt(larger(radius[p] - gain[p] * hardening, 0.0) / size), 0.0)
+        for c in range(5):
+            normal[p, c] *= size
 
 
 @inlined
@@ -202,10 +192,3 @@ def fibre_stress(
             break
     slope = max(slope, LEAST_HARDENING * young)
     return trial - sense * young * gain, young * slope / (young + slope), sense * gain
-
-
-@inlined
-def flow_per_stress(stress: Floats, gain: Floats, flow: Floats) -> None:
-    """The gain over the von Mises stress, which is how the monotonic law states it."""
-    for p in range(POINTS):
-        flow[p] = gain[p] / math.sqrt(mises_squared(stress, p) + 1e-60)
