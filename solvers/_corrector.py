@@ -78,6 +78,12 @@ class Corrector:
         """The norm of loads. A moment counts as the force that gives it from across the structure."""
         return weighted_norm(loads, self._load_weights)
 
+    def unmoved(self, problem: Problem, pose: Pose) -> Solution | None:
+        """The pose itself, if known loads leave nothing but rounding out of balance there."""
+        if self.size(excess(self.structure, problem, pose, self.structure.forces(pose))) > self._noise:
+            return None
+        return Solution(pose, 1.0, 0.0, self.unstable, 0)
+
     def correct(self, problem: Problem, guess: Pose, carried: float, tolerance: float) -> Solution | None:
         """None if the iterations fail. ``carried`` is the least force that the tolerance is a share of."""
         try:

@@ -2,6 +2,7 @@
 
 import ctypes
 from dataclasses import dataclass
+from importlib.util import find_spec
 
 import numpy as np
 
@@ -11,6 +12,7 @@ from solvers.model import Ints
 
 _ZEROS = 12  # a node joins its child's panel if that adds one row to this many, or fewer
 _JOBS = 64
+_WORTH_DISSECTING = 2e9  # operations: below that, METIS finds no better order
 _ELIMINATE = Kernel("ordering.eliminate", ctypes.c_bool, is_long=True)
 
 
@@ -34,16 +36,33 @@ class Elimination:
     parent: Ints  # the first panel that each one updates, or -1
 
 
-def _order(count: int, ends: tuple[Ints, Ints], power: float) -> tuple[Ints, Ints]:
+def _order(count: int, ends: tuple[Ints, Ints]) -> tuple[Ints, Ints]:
+    """The cheapest of a few: the order, each node's first row and count of rows, and then the rows."""
     nodes, others = np.r_[ends[0], ends[1]], np.r_[ends[1], ends[0]]
     links, first_link = others[np.argsort(nodes, kind="stable")], starts(np.bincount(nodes, minlength=count))
+    tries = [_eliminated(first_link, links, links[:0], power) for power in (0.5, 0.75)]
+    if min(map(_cost, tries)) > _WORTH_DISSECTING and find_spec("pymetis"):
+        import pymetis
+
+        dissected = pymetis.nested_dissection(pymetis.CSRAdjacency(first_link, links))[0]
+        tries.append(_eliminated(first_link, links, np.array(dissected, dtype=np.int64), 1.0))
+    return min(tries, key=_cost)
+
+
+def _eliminated(first_link: Ints, links: Ints, given: Ints, power: float) -> tuple[Ints, Ints]:
+    count = len(first_link) - 1
     room = 64 * count
     while True:
         work, members = np.zeros((9, count), dtype=np.int64), np.empty(room, dtype=np.int64)
-        winners = np.zeros(2 * count, dtype=np.int64)
-        if _ELIMINATE(first_link, links.copy(), np.full(count, 1e300), winners, work, power, members):
+        scores, winners = np.full(count, 1e300), np.zeros(2 * count, dtype=np.int64)
+        if _ELIMINATE(first_link, links.copy(), given, scores, winners, work, power, members):
             return work[:3], members
         room *= 2
+
+
+def _cost(found: tuple[Ints, Ints]) -> int:
+    """The operations of a factorisation."""
+    return 6**3 * int(np.sum(found[0][2] ** 2))
 
 
 def _postorder(parent: Ints, weight: Ints) -> Ints:
@@ -61,8 +80,7 @@ def _postorder(parent: Ints, weight: Ints) -> Ints:
 
 def plan(count: int, ends: tuple[Ints, Ints]) -> Elimination:
     """For a graph of ``count`` nodes, with each edge given once by its two ends."""
-    tries = (_order(count, ends, power) for power in (0.5, 0.75))
-    (order, start, size), members = min(tries, key=lambda found: np.sum(found[0][2] ** 2))
+    (order, start, size), members = _order(count, ends)
     rank = np.argsort(order)
     linked = order[size[order] > 0]
     parent = np.full(count, -1)

@@ -43,8 +43,9 @@ def hold(
         share = min(done + part, 1.0)
         beams.tension[:] = before + share * (target - before)
         problem = Problem(loads.plus(stage, share))
-        guess = structure.moved(pose, linear_guess(corrector, problem, pose)[0])
-        solution = corrector.correct(problem, guess, carried, _TIGHTER * settings.tolerance)
+        if (solution := corrector.unmoved(problem, pose)) is None:
+            guess = structure.moved(pose, linear_guess(corrector, problem, pose)[0])
+            solution = corrector.correct(problem, guess, carried, _TIGHTER * settings.tolerance)
         if solution is None:
             part /= 2
             if part < 0.5**settings.most_cuts:

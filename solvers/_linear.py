@@ -116,7 +116,7 @@ class LinearSolver:
         Programme(self._team, self._threads, [work]).run()
         self._pivoted, self.negative = None, int(np.count_nonzero(self._pivots < 0))
 
-    def _substitution(self, factors: Floats) -> Programme:
+    def _substitution(self, factors: np.ndarray) -> Programme:
         panels, parts, pivots, places = self._panels, self._parts, self._pivots, self._pattern.places
         top, *halves = (np.flatnonzero(self._half == number) for number in (-1, 0, 1))
         in_second = np.repeat(self._half == 1, 6 * np.diff(panels.first_node))

@@ -114,7 +114,15 @@ class Tracer:
         step = ratio * last.motion
         if self.bend is not None and self.is_smooth:
             step += control * (control + last.control) * self.bend
+        elif self.structure.model.large_displacements:
+            step += ratio * (1 + ratio) / 2 * self._swing(last.motion)
         return step, self.factor + ratio * last.factor
+
+    def _swing(self, motion: Floats) -> Floats:
+        """How a node's path curves if it turns with its part: a straight guess would stretch that part."""
+        nodes = self.structure.spread(motion)
+        nodes[:, :3], nodes[:, 3:] = np.cross(nodes[:, 3:], nodes[:, :3]), 0.0
+        return nodes.take(self.structure.free)
 
     def _learn(self, increment: Increment) -> None:
         """Keep the path's curvature, and whether it would have helped to predict this increment."""

@@ -1,5 +1,9 @@
 """A model small enough to cost nothing, which calls every kernel."""
 
+import gc
+from collections.abc import Iterator
+from contextlib import contextmanager
+
 import numpy as np
 
 from solvers._linear import LinearSolver
@@ -12,13 +16,24 @@ from solvers.settings import Settings
 
 
 def warm_up() -> None:
-    with kernel_cache().filling():
+    with kernel_cache().filling(), _seldom_collecting():
         _load_a_plate(Material(1.0, 0.3))
 
 
 def warm_up_cyclic() -> None:
-    with cyclic_kernel_cache().filling():
+    with cyclic_kernel_cache().filling(), _seldom_collecting():
         _load_a_plate(CyclicMaterial(1.0, 0.3, isotropic=(0.0, 1.0, 0.0, 1.0), kinematic=((0.0, 1.0),)))
+
+
+@contextmanager
+def _seldom_collecting() -> Iterator[None]:
+    """numba makes millions of objects, and the search for cycles among them would slow it."""
+    usual = gc.get_threshold()
+    gc.set_threshold(500_000)
+    try:
+        yield
+    finally:
+        gc.set_threshold(*usual)
 
 
 def _load_a_plate(material: Material) -> None:

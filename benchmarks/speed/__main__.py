@@ -10,7 +10,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from benchmarks.speed import alone, earlier, linear, ours, peak, side_by_side
+from benchmarks.speed import alone, earlier, linear, ours, peak, side_by_side, solid, two_threads
 from benchmarks.speed.bench import Bench
 from benchmarks.speed.processes import BenchmarkError, Bystanders
 from benchmarks.speed.report import machine, put_in_page
@@ -21,8 +21,9 @@ PARTS = {
     "defaults": alone.defaults,
     "peers": side_by_side.measure,
     "earlier": earlier.measure,
+    "solid": solid.measure,
     "start": alone.start,
-    "threads": alone.thread_counts,
+    "threads": two_threads.measure,
     "steps": alone.steps,
     "scaling": alone.scaling,
     "linear": linear.measure,

@@ -2,15 +2,12 @@
 
 import math
 
-import numpy as np
-
 from benchmarks.speed import ours
 from benchmarks.speed.bench import Bench
 from benchmarks.speed.report import Report
 
 _ALLOWED_SECONDS = {"welded": 5, "end plate": 15}
 _FINER = 3.7  # in element size, which gives ten times the shells of the default
-_TWO_THREADS = 1.6
 
 
 def defaults(bench: Bench) -> Report:
@@ -72,26 +69,6 @@ def start(bench: Bench) -> Report:
     report = Report()
     report.figure("the first compilation", f"{compiling:.0f} s", "60 s", compiling <= 60)
     report.figure("a later run, until it solves", f"{waiting:.1f} s", "1.5 s", waiting <= 1.5)
-    return report
-
-
-def thread_counts(bench: Bench) -> Report:
-    """The solver's time on one thread and on two."""
-    report, rows = Report(), []
-    joints = ours.DEFAULT_JOINTS | {"top and seat angles": ours.ROOT / "cases" / "top-and-seat-angles.toml"}
-    joints |= {"web angles": ours.ROOT / "cases" / "web-angles.toml"}
-    for name, case in joints.items():
-        pairs = [[ours.run(case, count) for count in (1, 2)] for _ in range(bench.repeats)]
-        one, two = np.median([[run.solver_seconds for run in pair] for pair in pairs], axis=0)
-        is_same = all(pair[0].curves.tobytes() == pair[1].curves.tobytes() for pair in pairs)
-        rows.append(
-            (name, f"{one:.2f}", f"{two:.2f}", f"{one / two:.2f}", "identical" if is_same else "differ")
-        )
-        if one / two < _TWO_THREADS or not is_same:
-            report.misses.append(
-                f"{name}: two threads should give the same curves, {_TWO_THREADS} times as fast"
-            )
-    report.table(("joint", "one thread (s)", "two threads (s)", "ratio", "curves"), rows)
     return report
 
 

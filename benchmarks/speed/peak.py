@@ -1,6 +1,7 @@
 """The kernels' arithmetic beside what one core of this processor can do."""
 
 import sys
+from collections.abc import Iterable
 from functools import partial
 from pathlib import Path
 
@@ -12,8 +13,6 @@ from benchmarks.speed.linear import last_tangent, milliseconds
 from benchmarks.speed.processes import threads, timed
 from benchmarks.speed.report import Report
 
-# Of a shell's tangent, in its matrix products alone: the section's stiffness, k B, and ten blocks of B' k B.
-_SHELL_OPERATIONS = 2 * (4 * 8 * 14 * (8 + 14) + 18 * 18 * 24 + 10 * 36 * 36)
 _PRODUCT = """
 import os, timeit
 os.environ.pop("OPENBLAS_CORETYPE", None)  # it may name an older processor
@@ -25,17 +24,16 @@ print(2 * 1500**3 / min(timeit.repeat(lambda: a @ b, number=1, repeat=9)) / 1e9)
 
 def measure(bench: Bench) -> Report:
     report, rows, peak = Report(), [], _dense_product(bench.folder)
-    for name, path in (ours.DEFAULT_JOINTS | {"web angles": ours.ROOT / "cases" / "web-angles.toml"}).items():
+    joints = ours.DEFAULT_JOINTS | {"web angles": ours.ROOT / "cases" / "web-angles.toml"}
+    for (name, path), counted in zip(
+        joints.items(), _shell_operations(joints.values(), bench.folder), strict=True
+    ):
         structure, pose, solver, _ = last_tangent(path)
         plan = structure.pattern.elimination
         sizes = zip(np.diff(plan.first_node), np.diff(plan.first_row), strict=True)
         factorising = sum(np.sum((6 * height - np.arange(6.0 * width)) ** 2) for width, height in sizes)
         kernels = {
-            "elements' tangents": (
-                _SHELL_OPERATIONS * len(structure.shells.nodes),
-                structure.linearise,
-                pose,
-            ),
+            "elements' tangents": (counted, structure.linearise, pose),
             "factorisation": (factorising, solver._ldl, structure.blocks),
         }
         for kernel, (operations, work, argument) in kernels.items():
@@ -45,6 +43,12 @@ def measure(bench: Bench) -> Report:
     report.table(("joint", "kernel", "time (ms)", "Gflop/s", "of the peak"), rows)
     report.figure("the peak of one core", f"{peak:.0f} Gflop/s")
     return report
+
+
+def _shell_operations(cases: Iterable[Path], folder: Path) -> list[int]:
+    command = [sys.executable, "-m", "benchmarks.speed.counting", *cases]
+    timed(command, folder, {"PYTHONPATH": str(ours.ROOT)})
+    return [int(line) for line in (folder / "log.txt").read_text().split()]
 
 
 def _dense_product(folder: Path) -> float:

@@ -77,7 +77,10 @@ def _as_meshio(mesh: FieldMesh) -> meshio.Mesh:
     count = len(mesh.quads)
     kinds = [("quad", mesh.quads, slice(count)), ("line", mesh.lines, slice(count, None))]
     kinds = [kind for kind in kinds if len(kind[1])]
-    values = {"thickness": mesh.thickness.astype(np.float64), "part": mesh.part.astype(np.int32)}
+    values: dict[str, np.ndarray] = {
+        "thickness": mesh.thickness.astype(np.float64),
+        "part": mesh.part.astype(np.int32),
+    }
     return meshio.Mesh(
         mesh.points.astype(np.float64),
         [(name, cells.astype(np.int32)) for name, cells, _ in kinds],

@@ -22,10 +22,11 @@ _BACKLOG = 16  # steps held in memory while the disk is slow
 class BackgroundWriter:
     """A context that, however it is left, first writes the steps it was given."""
 
-    def __init__(self, path: Path, case: Case | Assembly, meanwhile: Callable[[], object]) -> None:
-        """``meanwhile`` is work to do once, beside the solver, whose outcome does not matter."""
+    def __init__(self, path: Path, case: Case | Assembly, meanwhile: Callable[[], str]) -> None:
+        """``meanwhile`` is work to do once, beside the solver. If it fails, nothing is ``prepared``."""
         self._path, self._case, self._meanwhile = path, case, meanwhile
         self._thread = ThreadPoolExecutor(1)
+        self.prepared: str | None = None
         self._waiting: deque[Future[None]] = deque()
 
     @cached_property
@@ -48,8 +49,11 @@ class BackgroundWriter:
         earlier = self._waiting[-1] if self._waiting else None
         self._waiting.append(self._thread.submit(self._write, progress, earlier))
         if progress.index == 1:  # by now the solver has done its own importing
-            self._thread.submit(self._meanwhile)
+            self._thread.submit(self._prepare)
         self._wait(leaving=_BACKLOG)
+
+    def _prepare(self) -> None:
+        self.prepared = self._meanwhile()
 
     def _write(self, progress: Progress, earlier: Future[None] | None) -> None:
         if earlier is not None:

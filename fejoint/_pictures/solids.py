@@ -55,8 +55,9 @@ class Solids:
 
 def _lines_on_shells(mesh: FieldMesh) -> NDArray[np.bool_]:
     """Those that run on the shells, as a stiffener does; not the members beyond them."""
-    shells = mesh.points[np.unique(mesh.quads)]
-    touching = [np.abs(shells - end).max(axis=1).min() < 1e-3 for end in mesh.points[mesh.lines.ravel()]]
+    shells = mesh.points[np.unique(mesh.quads)].T.copy()
+    ends = mesh.points[mesh.lines.ravel(), :, None]
+    touching = [np.abs(shells - end).max(axis=0).min() < 1e-3 for end in ends]
     return np.logical_and(touching[::2], touching[1::2])
 
 

@@ -73,17 +73,22 @@ def _templates() -> jinja2.Environment:
     return environment
 
 
-def prepare(case: Case | Assembly) -> None:
-    """Fill the caches of modules and templates. Nothing depends on this but the time taken later."""
+def prepare(case: Case | Assembly, units: UnitSystem) -> str:
+    """Do what needs no result: fill the caches of modules and templates, and return the drawing."""
     for name in _templates().list_templates(("j2", "css")):
         _templates().get_template(name)
     Image.preinit()
     if isinstance(case, Case):
         predict(case)
+    return joint_svg(case, units)
 
 
 def write_report(
-    result: Result, folder: Path, comparison: Comparison | None = None, units: UnitSystem = SI
+    result: Result,
+    folder: Path,
+    comparison: Comparison | None = None,
+    units: UnitSystem = SI,
+    drawing: str | None = None,
 ) -> None:
     """The page and its plots, into the folder of a saved result, whose fields and versions are read there."""
     case = result.case
@@ -106,7 +111,7 @@ def write_report(
             units=units,
             headlines=headlines(result, units),
             next_in_line=next_in_line(result),
-            drawing=joint_svg(case, units),
+            drawing=drawing or joint_svg(case, units),
             curves=_with_travel(list(curves.values())),
             pictures=list(_pictures(result, folder, units)),
             legend=zip(appearance.STRAIN_COLOURS, appearance.STRAIN_LABELS, strict=True),

@@ -60,12 +60,12 @@ def _write(
 ) -> Result:
     from fejoint._files.background import BackgroundWriter
 
-    writer = BackgroundWriter(path, case, meanwhile=lambda: _report().prepare(case))
+    writer = BackgroundWriter(path, case, meanwhile=lambda: _report().prepare(case, units))
     try:
         with writer:
             result = _follow(case, quiet, units, writer.add_step, analyse)
         writer.folder.finish(result)
-        _report().write_report(result, path, units=units)
+        _report().write_report(result, path, units=units, drawing=writer.prepared)
     except (OSError, MemoryError) as error:
         if not (steps := writer.folder.steps):
             raise

@@ -3,7 +3,8 @@
 from typing import Any
 
 from solvers._kernels.jit import inlined
-from solvers._kernels.six import add_scaled, item, load, prefetch, put, store, zeros
+from solvers._kernels.six import HAS_WIDE_REGISTERS, add_scaled, item, load, prefetch, put, store, zeros
+from solvers._kernels.tiles import add_tiled_products
 from solvers.model import Floats
 
 Block = tuple[Any, Any, Any, Any, Any, Any]
@@ -66,6 +67,9 @@ def add_outer_products(
     block: Floats, at: int, left: Floats, left_at: int, right: Floats, right_at: int, count: int
 ) -> None:
     """``block[a, b] += left[k, a] * right[k, b]``, summed over ``count`` rows of six, from flat places."""
+    if not HAS_WIDE_REGISTERS:
+        add_tiled_products(block, at, left, left_at, right, right_at, count)
+        return
     total = load_block(block, at)
     for k in range(count):
         total = plus_outer(total, left, left_at + 6 * k, load(right, right_at + 6 * k))

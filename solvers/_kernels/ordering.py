@@ -22,9 +22,16 @@ def _rank(scores: Floats, winners: Ints, node: int, score: float) -> None:
 
 @kernel
 def eliminate(
-    first_link: Ints, links: Ints, scores: Floats, winners: Ints, work: Ints, power: float, members: Ints
+    first_link: Ints,
+    links: Ints,
+    given: Ints,
+    scores: Floats,
+    winners: Ints,
+    work: Ints,
+    power: float,
+    members: Ints,
 ) -> bool:
-    """Fill ``members``, or return False if it is too short. ``links`` is spoiled.
+    """Fill ``members``, or return False if it is too short. ``given`` nodes go first; ``links`` is spoiled.
 
     ``work`` starts as zeros (9, nodes). Rows 0 to 2 become the order, and each node's first member and
     count of members.
@@ -41,7 +48,7 @@ def eliminate(
     for step in range(1, count + 1):
         if end + count > len(members):
             return False
-        pivot = order[step - 1] = winners[1]
+        pivot = order[step - 1] = given[step - 1] if step <= len(given) else winners[1]
         _rank(scores, winners, pivot, 1e300)
         start[pivot], seen[pivot] = end, step
         for k in range(first_link[pivot], first_link[pivot] + length[pivot]):

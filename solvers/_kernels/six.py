@@ -21,7 +21,7 @@ _STORED = (ir.VectorType(ir.DoubleType(), 4), ir.VectorType(ir.DoubleType(), 2))
 _PARTS = (ir.VectorType(ir.DoubleType(), 8),) if HAS_WIDE_REGISTERS else _STORED
 _PAIR = ir.LiteralStructType(_PARTS)
 _LANE = ir.IntType(32)
-_FUSED = ("contract", "nsz")
+FUSED = ("contract", "nsz")
 
 
 class SixType(types.Type):
@@ -85,7 +85,7 @@ def _addresses(builder: Any, first: Any) -> list:
 def _fused(builder: Any, total: Any, factors: list, six: Any) -> Any:
     terms = zip(_split(builder, total), factors, _split(builder, six), strict=True)
     return _join(
-        builder, [builder.fadd(t, builder.fmul(a, b, flags=_FUSED), flags=_FUSED) for t, a, b in terms]
+        builder, [builder.fadd(t, builder.fmul(a, b, flags=FUSED), flags=FUSED) for t, a, b in terms]
     )
 
 

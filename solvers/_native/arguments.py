@@ -24,8 +24,9 @@ def aligned_zeros(*shape: int) -> np.ndarray:
 
 
 def _address(array: np.ndarray) -> int:
+    """The first way takes a third of the second's time."""
     try:
-        return ctypes.addressof(ctypes.c_char.from_buffer(array))  # a third of the other's time
+        return ctypes.addressof(ctypes.c_char.from_buffer(array))  # type: ignore[arg-type]
     except (TypeError, ValueError):  # it is read-only, or empty
         return array.ctypes.data
 

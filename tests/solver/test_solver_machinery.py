@@ -1,15 +1,17 @@
 """The linear solver, the threads and the short cuts change no answer."""
 
 from dataclasses import replace
+from unittest.mock import patch
 
 import numpy as np
 import pytest
 from scipy.sparse.linalg import spsolve
 from solver_models import HARDENING, edge_load, push, strip
 
-from solvers import Settings
+from solvers import Settings, _elimination, trace
 from solvers._linear import LinearSolver
 from solvers._structure import Structure
+from solvers.model import HeldStage
 
 
 def bent_strip(along, across):
@@ -96,3 +98,21 @@ def test_a_shells_forces_do_not_depend_on_the_pack_that_it_falls_in():
         found.append((structure.linearise(pose), structure.blocks))
     for plain, sorted_out in zip(*found, strict=True):
         assert np.abs(plain - sorted_out).max() < 1e-9 * np.abs(plain).max()
+
+
+def test_nested_dissection_is_taken_where_it_is_cheaper_and_solves_alike(monkeypatch):
+    pytest.importorskip("pymetis")
+    plain, blocks, loads = large_system(1)
+    expected = plain.factorise(blocks, loads)
+    monkeypatch.setattr(_elimination, "_WORTH_DISSECTING", 0)
+    with patch.object(_elimination, "_cost", side_effect=[2, 2, 2, 2, 1]):
+        dissected, blocks, _ = large_system(2)
+    assert not np.array_equal(dissected._pattern.places, plain._pattern.places)
+    assert dissected.factorise(blocks, loads) == pytest.approx(expected, rel=1e-6, abs=1e-12)
+
+
+def test_a_stage_that_holds_nothing_costs_no_factorisation():
+    model, loads = bent_strip(4, 2)
+    nothing, something = trace(model, [HeldStage(0 * loads), HeldStage(1e-3 * loads)])
+    assert (nothing.factorisations, np.abs(nothing.displacements).max()) == (0, 0)
+    assert something.reactions[:, :3].sum(axis=0) == pytest.approx(-1e-3 * loads[:, :3].sum(axis=0), abs=1e-7)
