@@ -21,7 +21,8 @@ from solvers.model import Floats
 from solvers.settings import Settings
 
 _FURTHEST = Kernel("assembly.furthest")
-_PATIENCE = 10  # iterations that cost about as much as a new tangent
+# The iterations that cost about as much as a new tangent: one for so many nodes in the factors' columns.
+_HEIGHT_PER_ITERATION, _LEAST_PATIENCE, _MOST_PATIENCE = 5.5, 10, 22
 _GRIP_TOLERANCE = 10  # times the tolerance: the forces that a last update of the friction bounds may release
 _GRIP_UPDATES = 12
 # A tangent that ignores a nearly closed contact drives through it. So it resists closing, with this share of
@@ -52,6 +53,8 @@ class Corrector:
         self.structure, self.settings = structure, settings
         with structure.tally.timing("setup"):
             self.solver = LinearSolver(structure.pattern, structure.team)
+        cost = round(self.solver.mean_height / _HEIGHT_PER_ITERATION)
+        self._patience = min(max(cost, _LEAST_PATIENCE), _MOST_PATIENCE)
         self.unstable = 0  # modes of the last accepted step
         self._memory = Memory(len(structure.free))
         volumes = structure.packing.unpack(structure.shells.volume).sum(axis=1)
@@ -113,7 +116,7 @@ class Corrector:
                     self.structure.connectors.friction_limit[:] = self._friction_limit
                 unstable = self._count_unstable(problem, now.pose) if doubtful else tangent.unstable
                 return Solution(now.pose, now.factor, error, unstable or 0, iteration)
-            if (newton and iteration > 0) or _slow(energies, error / tolerance):
+            if (newton and iteration > 0) or _slow(energies, error / tolerance, self._patience):
                 if updates < _GRIP_UPDATES:
                     updates += self._update_grip()
                 tangent, now, doubtful = self._renew(problem, now.pose, min(error, 1) * scale)
@@ -168,9 +171,10 @@ class Corrector:
         return not np.array_equal(self._friction_limit, connectors.friction_limit)
 
 
-def _slow(energies: list[float], remaining: float) -> bool:
+def _slow(energies: list[float], remaining: float, patience: int) -> bool:
     """Whether, at the recent rate, a new tangent is cheaper than dividing the error by ``remaining``."""
-    if len(energies) < 4:
+    recent = patience // 2 - 1
+    if len(energies) < recent:
         return False
-    rate = math.log(energies[-4] / energies[-1]) / 6 if min(energies) > 0 else 0.0
-    return len(energies) >= 25 or rate * _PATIENCE < math.log(remaining)
+    rate = math.log(energies[-recent] / energies[-1]) / (2 * recent - 2) if min(energies) > 0 else 0.0
+    return len(energies) >= 25 or rate * patience < math.log(remaining)

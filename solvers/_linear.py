@@ -18,6 +18,7 @@ if TYPE_CHECKING:
 
 _BACKWARD_ERROR = 1e-9
 _LEAST_SHARED = 2000  # blocks of the factor: fewer do not pay for a second thread
+_LEAST_ROUNDED = 30_000  # likewise: fewer stay in the processor's cache, and gain nothing by rounding
 
 _FACTORISE, _MULTIPLY = Kernel("ldl.factorise_panels"), Kernel("substitution.multiply")
 _PUT_IN_ORDER, _JOIN_HALVES = Kernel("substitution.put_in_order"), Kernel("substitution.join_halves")
@@ -49,6 +50,9 @@ class LinearSolver:
             pattern.entry_rows,
             free,
         )
+        heights, widths = np.diff(plan.first_row), np.diff(plan.first_node)
+        # A factorisation costs in proportion to this for each block, and a solve does not.
+        self.mean_height = float(np.sum(widths * heights**2) / max(first_block[-1], 1))
         tree, is_large = Tree(plan), first_block[-1] > _LEAST_SHARED
         self._threads = team.threads if is_large else 1
         self._jobs = tree.jobs() if self._threads > 1 else np.array([[0, len(plan.parent)]])
@@ -78,8 +82,12 @@ class LinearSolver:
         return self._substitute(self._exact, vector)
 
     def solve_roughly(self, vector: Floats) -> Floats:
-        """With factors rounded to single precision, which memory delivers twice as fast."""
-        return self._substitute(self._rough, vector)
+        """With factors rounded to single precision, which memory delivers twice as fast.
+
+        Not past a negative pivot: with no pivoting, such factors can grow, and their rounding with them.
+        """
+        is_worth_it = self.negative == 0 and self._panels.first_block[-1] > _LEAST_ROUNDED
+        return self._substitute(self._rough if is_worth_it else self._exact, vector)
 
     def times(self, blocks: Floats, vector: Floats) -> Floats:
         product = np.zeros(len(self._pivots))
