@@ -13,7 +13,7 @@ from typing import Any
 
 import numpy as np
 
-from benchmarks.speed.processes import Cost, timed
+from benchmarks.speed.processes import Cost, threads, timed
 
 HERE = Path(__file__).resolve().parent
 ROOT = HERE.parents[1]
@@ -62,6 +62,7 @@ def peer_joint(folder: Path, size: float) -> Path:
 
 def run(
     case: Path,
+    thread_count: int | None = None,
     program: Sequence[str] = ("-m", "fejoint"),
     source: Path = ROOT,
     options: Sequence[str] = (),
@@ -71,7 +72,7 @@ def run(
         cost = timed(
             [sys.executable, *program, "run", case, "-o", result, *options],
             Path(scratch),
-            {"PYTHONPATH": str(source)},
+            {"PYTHONPATH": str(source), **(threads(thread_count) if thread_count else {})},
             sign=result / "curves.csv",
         )
         summary = result / "summary.json"

@@ -9,7 +9,7 @@ _CASE = ours.ROOT / "benchmarks" / "validation" / "data" / "solid-bolted" / "ext
 
 def measure(bench: Bench) -> Report:
     report = Report()
-    shells, bricks = bench.run(_CASE), ours.run(_CASE, options=("--model", "solid", "--symmetry"))
+    shells, bricks = ours.run(_CASE, 1), ours.run(_CASE, 1, options=("--model", "solid", "--symmetry"))
     report.table(
         ("model", "to (rad)", "largest moment (kNm)", "whole process (s)"),
         [
