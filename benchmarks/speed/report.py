@@ -46,8 +46,10 @@ def _table(heads: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
 
 def _processor() -> str:
     with suppress(OSError):
-        for name in re.findall(r"model name\s*: (.*)", Path("/proc/cpuinfo").read_text()):
-            return name.strip()
+        described = Path("/proc/cpuinfo").read_text()
+        vectors = " with AVX-512" if "avx512f" in described else " with AVX2" if "avx2" in described else ""
+        for name in re.findall(r"model name\s*: (.*)", described):
+            return name.strip() + vectors
     return platform.processor() or platform.machine()
 
 

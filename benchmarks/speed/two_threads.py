@@ -29,7 +29,8 @@ def measure(bench: Bench) -> Report:
     joints |= {"web angles": ours.ROOT / "cases" / "web-angles.toml"}
     for name, case in joints.items():
         rounds = [[_solve(case, 1), _solve(case, 2), *_two_at_once(case)] for _ in range(bench.repeats)]
-        one, two, *together = np.median([[seconds for seconds, _ in runs] for runs in rounds], axis=0)
+        # The best of each: a neighbour on the host only adds time, and to one thread's it would add gain.
+        one, two, *together = np.min([[seconds for seconds, _ in runs] for runs in rounds], axis=0)
         is_same = all(curves == rounds[0][0][1] for runs in rounds for _, curves in runs)
         figures = one, two, one / two, sum(one / each for each in together)
         rows.append((name, *(f"{each:.2f}" for each in figures), "identical" if is_same else "differ"))

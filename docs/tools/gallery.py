@@ -10,7 +10,7 @@ from pathlib import Path
 from PIL import Image
 
 import fejoint
-from fejoint._pictures.picture import draw_mesh
+from fejoint._pictures.picture import Painter
 from fejoint.cli import main
 
 DOCS = Path(__file__).parents[1]
@@ -76,7 +76,7 @@ def _draw(example: Path) -> None:
         if main(["run", str(example), "-o", folder, "--quiet"]):
             sys.exit(f"{example} did not run to its end.")
         result = fejoint.load_result(folder)
-    joint = draw_mesh(result.mesh, result.fields[-1], _PIXELS)
+    joint = Painter(result.mesh).draw(result.fields[-1], _PIXELS)
     square = Image.new("RGB", (_PIXELS, _PIXELS), "white")
     square.paste(joint, ((_PIXELS - joint.width) // 2, (_PIXELS - joint.height) // 2))
     picture_of(example).parent.mkdir(exist_ok=True)

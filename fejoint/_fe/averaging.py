@@ -8,7 +8,7 @@ from meshing import Mesh, Plate, area_vectors
 from solvers.model import Floats, Ints
 
 WINDOW = 2.0  # the square's side, in plate thicknesses
-_ROWS_AT_ONCE = 512
+_ROWS_AT_ONCE = 128
 
 
 class Windows:

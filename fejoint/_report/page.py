@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import base64
 import io
-from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
@@ -28,7 +28,7 @@ from fejoint._files.writing import write_text
 from fejoint._notation.units import SI, UnitSystem
 from fejoint._notation.words import name_and_unit, number, sentence
 from fejoint._pictures import appearance
-from fejoint._pictures.picture import draw_mesh
+from fejoint._pictures.picture import Painter
 from fejoint._report.assembly_inputs import assembly_inputs
 from fejoint._report.beside_formulas import beside_formulas
 from fejoint._report.cyclic_steels import cyclic_steels
@@ -113,7 +113,7 @@ def write_report(
             next_in_line=next_in_line(result),
             drawing=drawing or joint_svg(case, units),
             curves=_with_travel(list(curves.values())),
-            pictures=list(_pictures(result, folder, units)),
+            pictures=_pictures(result, folder, units),
             legend=zip(appearance.STRAIN_COLOURS, appearance.STRAIN_LABELS, strict=True),
             row_charts=rows.values(),
             row_tables=[_rows_at_peak(side) for side in result.sides if side.bolt_rows],
@@ -126,7 +126,7 @@ def write_report(
     write_text(folder / layout.REPORT, page)
 
 
-def _pictures(result: Result, folder: Path, units: UnitSystem) -> Iterator[_Picture]:
+def _pictures(result: Result, folder: Path, units: UnitSystem) -> list[_Picture]:
     names: dict[int, list[str]] = {}
     for mark in landmarks(result):
         step = int(np.ceil(mark.step))
@@ -135,13 +135,18 @@ def _pictures(result: Result, folder: Path, units: UnitSystem) -> Iterator[_Pict
     files = {result.field_steps[place]: folder / layout.step_file(place) for place in places}
     kept = {step: read_file(file, read_step) for step, file in files.items() if file.exists()}
     if not kept:
-        return
+        return []
     framed = appearance.framed_points(result.mesh, kept[max(kept)].point_data["displacement"])
-    for step, values in kept.items():
+    painter = Painter(result.mesh)
+
+    def picture(step: int) -> _Picture:
         stream = io.BytesIO()
-        draw_mesh(result.mesh, values, 560, framed).save(stream, "png", compress_level=3)
+        painter.draw(kept[step], 560, framed).save(stream, "png", compress_level=3)
         heading = ", ".join([f"Step {step}", *names.get(step, [])])
-        yield _Picture(base64.b64encode(stream.getvalue()).decode(), heading, state_at(result, step, units))
+        return _Picture(base64.b64encode(stream.getvalue()).decode(), heading, state_at(result, step, units))
+
+    with ThreadPoolExecutor(2) as pool:  # one shrinks and compresses while the other paints
+        return list(pool.map(picture, kept))
 
 
 def _with_travel(charts: list[Chart]) -> list[Chart]:

@@ -41,12 +41,12 @@ def run(arguments: argparse.Namespace) -> int:
         print(f"warning: {arguments.case}: {units.prose(warning)}", file=sys.stderr)
     picture = None
     if not arguments.no_mesh:
-        from fejoint._pictures.picture import draw_mesh
+        from fejoint._pictures.picture import Painter
         from fejoint.analysis import mesh_case
 
         mesh = mesh_case(joint)
         print(f"  Mesh: {len(mesh.quads):,} shells, {len(mesh.lines):,} beams, {len(mesh.points):,} nodes")
-        picture = draw_mesh(mesh, size=1000)
+        picture = Painter(mesh).draw(size=1000)
     with replacing(path) as draft:
         draw_joint(joint, picture, units).savefig(draft)
     print(f"The case is valid. Its drawing is {path}")

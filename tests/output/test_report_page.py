@@ -15,7 +15,7 @@ from fejoint._charts.chart import Chart, Series
 from fejoint._charts.landmarks import landmarks
 from fejoint._notation.units import SI
 from fejoint._pictures.appearance import framed_points, screen_axes
-from fejoint._pictures.picture import draw_mesh
+from fejoint._pictures.picture import Painter
 from fejoint._pictures.solids import Solids
 from fejoint._report import beside_formulas
 from fejoint._report.saving import save_result
@@ -146,7 +146,7 @@ def red_pixels(yielded, elastic):
         points, np.arange(8).reshape(2, 4), np.empty((0, 2), int), np.ones(2), np.zeros(2, int), ("plate",)
     )
     step = FieldStep({"displacement": 0 * points}, {"plastic_strain": np.array([0.07, 0])})
-    pixels = np.asarray(draw_mesh(mesh, step), int)
+    pixels = np.asarray(Painter(mesh).draw(step), int)
     return pixels[..., 0] > 2 * pixels[..., 2]
 
 
