@@ -7,12 +7,15 @@ import zlib
 from base64 import b64encode
 from collections.abc import Mapping, Sequence
 from pathlib import Path
+from typing import TYPE_CHECKING
 
-import meshio
 import numpy as np
 
 from fejoint._files.writing import write_text
 from fejoint.result import FieldMesh, FieldStep
+
+if TYPE_CHECKING:
+    import meshio
 
 _OF_THE_MESH = ("thickness", "part")
 _VTK_LINE, _VTK_QUAD = 3, 9
@@ -76,7 +79,7 @@ def write_pvd(path: Path, files: Sequence[str]) -> None:
 
 
 def read_mesh(path: Path, part_names: Sequence[str]) -> FieldMesh:
-    stored = meshio.vtu.read(path)
+    stored = _read(path)
     cells, values = stored.cells_dict, _cell_values(stored)
     return FieldMesh(
         points=stored.points,
@@ -89,9 +92,15 @@ def read_mesh(path: Path, part_names: Sequence[str]) -> FieldMesh:
 
 
 def read_step(path: Path) -> FieldStep:
-    stored = meshio.vtu.read(path)
+    stored = _read(path)
     values = {name: column for name, column in _cell_values(stored).items() if name not in _OF_THE_MESH}
     return FieldStep(stored.point_data, values)
+
+
+def _read(path: Path) -> meshio.Mesh:
+    import meshio  # slow to load, and a run only writes
+
+    return meshio.vtu.read(path)
 
 
 def _cell_values(stored: meshio.Mesh) -> Mapping[str, np.ndarray]:

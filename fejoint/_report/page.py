@@ -4,9 +4,11 @@ from __future__ import annotations
 
 import base64
 import io
+from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from functools import cache
+from importlib import import_module
 from pathlib import Path
 from typing import Any
 
@@ -30,13 +32,13 @@ from fejoint._notation.words import name_and_unit, number, sentence
 from fejoint._pictures import appearance
 from fejoint._pictures.picture import Painter
 from fejoint._report.assembly_inputs import assembly_inputs
-from fejoint._report.beside_formulas import beside_formulas
+from fejoint._report.beside_formulas import beside_formulas, first_workings
 from fejoint._report.cyclic_steels import cyclic_steels
 from fejoint._report.inputs import inputs_of
+from fejoint._report.working import Working
 from fejoint.assembly import Assembly, Support
 from fejoint.case import Case
 from fejoint.comparison import Comparison
-from fejoint.formulas import predict
 from fejoint.result import Result, SideResult
 
 _PICTURES = 4
@@ -52,6 +54,12 @@ class _Picture:
     png: str  # in base 64
     heading: str
     caption: str
+
+
+@dataclass(frozen=True)
+class Prepared:
+    drawing: str
+    workings: list[Working]
 
 
 @cache
@@ -73,31 +81,38 @@ def _templates() -> jinja2.Environment:
     return environment
 
 
-def prepare(case: Case | Assembly, units: UnitSystem) -> str:
-    """Do what needs no result: fill the caches of modules and templates, and return the drawing."""
+def prepare(case: Case | Assembly, units: UnitSystem) -> Prepared:
+    """Do what needs no result, and fill the caches of modules and templates."""
     for name in _templates().list_templates(("j2", "css")):
         _templates().get_template(name)
     Image.preinit()
-    if isinstance(case, Case):
-        predict(case)
-    return joint_svg(case, units)
+    import_module("meshio")
+    return Prepared(joint_svg(case, units), first_workings(case, units))
 
 
 def write_report(
-    result: Result,
-    folder: Path,
-    comparison: Comparison | None = None,
-    units: UnitSystem = SI,
-    drawing: str | None = None,
+    result: Result, folder: Path, comparison: Comparison | None = None, units: UnitSystem = SI
 ) -> None:
     """The page and its plots, into the folder of a saved result, whose fields and versions are read there."""
+    for name, text in report_files(result, folder, comparison, units):
+        write_text(folder / name, text)
+
+
+def report_files(
+    result: Result,
+    folder: Path,
+    comparison: Comparison | None,
+    units: UnitSystem,
+    prepared: Prepared | None = None,
+) -> Iterator[tuple[Path, str]]:
+    """Each file's place in the folder, and its text."""
     case = result.case
     curves, rows, components = (
         charts(result, units) for charts in (plots.curve_charts, plots.row_charts, plots.component_charts)
     )
     cycles, assembly = cycle_charts(result, units), case.assembly() if isinstance(case, Case) else case
     for name, chart in (curves | rows | components | cycles).items():
-        write_text(folder / layout.PLOTS / f"{name}.svg", chart.svg())
+        yield Path(layout.PLOTS, f"{name}.svg"), chart.svg()
     page = (
         _templates()
         .get_template("report.html.j2")
@@ -111,19 +126,19 @@ def write_report(
             units=units,
             headlines=headlines(result, units),
             next_in_line=next_in_line(result),
-            drawing=drawing or joint_svg(case, units),
+            drawing=prepared.drawing if prepared else joint_svg(case, units),
             curves=_with_travel(list(curves.values())),
             pictures=_pictures(result, folder, units),
             legend=zip(appearance.STRAIN_COLOURS, appearance.STRAIN_LABELS, strict=True),
             row_charts=rows.values(),
             row_tables=[_rows_at_peak(side) for side in result.sides if side.bolt_rows],
             component_charts=components.values(),
-            formulas=beside_formulas(result, comparison, units),
+            formulas=beside_formulas(result, comparison, units, prepared.workings if prepared else None),
             inputs=inputs_of(case, units) if isinstance(case, Case) else assembly_inputs(case, units),
             versions=read_versions(folder),
         )
     )
-    write_text(folder / layout.REPORT, page)
+    yield Path(layout.REPORT), page
 
 
 def _pictures(result: Result, folder: Path, units: UnitSystem) -> list[_Picture]:

@@ -4,9 +4,7 @@ from __future__ import annotations
 
 import sys
 from collections.abc import Callable, Iterable
-from importlib import import_module
 from pathlib import Path
-from types import ModuleType
 from typing import TYPE_CHECKING
 
 import fejoint
@@ -41,8 +39,11 @@ def run_case(
     if path is None:
         result = _follow(case, quiet, units, lambda progress: None, analyse)
     else:
-        with claimed(path):
-            result = _write(case, quiet, units, path, analyse)
+        from fejoint._report.ahead import report_ahead
+
+        # In this order, or the report's process would hold the claim too.
+        with report_ahead(case, path, units) as write_report, claimed(path):
+            result = _write(case, quiet, units, path, analyse, write_report)
     _warn((warning for warning in result.warnings if warning not in case.warnings), units)
     return result
 
@@ -56,26 +57,27 @@ def exit_status(result: Result) -> Status:
 
 
 def _write(
-    case: Case | Assembly, quiet: bool, units: UnitSystem, path: Path, analyse: Analyser | None
+    case: Case | Assembly,
+    quiet: bool,
+    units: UnitSystem,
+    path: Path,
+    analyse: Analyser | None,
+    write_report: Callable[[Result], None],
 ) -> Result:
     from fejoint._files.background import BackgroundWriter
+    from fejoint._files.folder import ResultFolder
 
-    writer = BackgroundWriter(path, case, meanwhile=lambda: _report().prepare(case, units))
+    folder = ResultFolder(path, case)
     try:
-        with writer:
+        with BackgroundWriter(folder) as writer:
             result = _follow(case, quiet, units, writer.add_step, analyse)
-        writer.folder.finish(result)
-        _report().write_report(result, path, units=units, drawing=writer.prepared)
+        folder.finish(result)
+        write_report(result)
     except (OSError, MemoryError) as error:
-        if not (steps := writer.folder.steps):
+        if not folder.steps:
             raise
-        raise OSError(f"{explain(error)}. Steps 0 to {steps - 1} are kept in {path}.") from error
+        raise OSError(f"{explain(error)}. Steps 0 to {folder.steps - 1} are kept in {path}.") from error
     return result
-
-
-def _report() -> ModuleType:
-    """Its libraries take longer to load than the report takes to make."""
-    return import_module("fejoint._report.page")
 
 
 def _follow(
