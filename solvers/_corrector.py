@@ -25,9 +25,12 @@ _FURTHEST = Kernel("assembly.furthest")
 _HEIGHT_PER_ITERATION, _LEAST_PATIENCE, _MOST_PATIENCE = 5.5, 10, 22
 _GRIP_TOLERANCE = 10  # times the tolerance: the forces that a last update of the friction bounds may release
 _GRIP_UPDATES = 12
+_NEARLY_THERE = 5  # times the tolerance: an update of the friction bounds here saves converging twice
 # A tangent that ignores a nearly closed contact drives through it. So it resists closing, with this share of
 # the out-of-balance forces; the forces themselves stay exact.
 _CLOSING_FORCE = 0.1
+# Where progress is slow though the line search seldom cuts a move, that resistance is what holds it back.
+_SELDOM_CUT, _EASING = 0.3, 0.1
 _FIRST_ERROR = 0.03  # assumed of a guess, as a share of the forces carried
 
 
@@ -57,6 +60,7 @@ class Corrector:
         self._patience = min(max(cost, _LEAST_PATIENCE), _MOST_PATIENCE)
         self.unstable = 0  # modes of the last accepted step
         self._memory = Memory(len(structure.free))
+        self._was_cut: list[bool] = []  # each move since the tangent was renewed
         volumes = structure.packing.unpack(structure.shells.volume).sum(axis=1)
         areas = volumes / structure.model.shells.thickness if structure.model.shells else []
         sizes = np.r_[np.sqrt(areas), structure.beams.length]
@@ -98,9 +102,9 @@ class Corrector:
     def _iterate(self, problem: Problem, guess: Pose, carried: float, tolerance: float) -> Solution | None:
         unit = 0.0 if problem.pattern is None else self.load_size(problem.pattern)
         newton = problem.control is not None
-        tangent, now, doubtful = self._renew(problem, guess, _FIRST_ERROR * carried)
+        closing, updates, is_near = _CLOSING_FORCE, 0, False
+        tangent, now, doubtful = self._renew(problem, guess, closing * _FIRST_ERROR * carried)
         energies: list[float] = []
-        updates = 0
         for iteration in range(self.settings.most_iterations // (8 if newton else 1)):
             scale = max(carried, unit * abs(now.factor), self._noise / tolerance)
             error = self.size(now.residual) / scale
@@ -116,10 +120,17 @@ class Corrector:
                     self.structure.connectors.friction_limit[:] = self._friction_limit
                 unstable = self._count_unstable(problem, now.pose) if doubtful else tangent.unstable
                 return Solution(now.pose, now.factor, error, unstable or 0, iteration)
+            if error <= _NEARLY_THERE * tolerance and iteration > 0 and not (is_near or newton):
+                is_near = True
+                if self._update_grip():
+                    now = self._evaluate(problem, tangent, now.pose)
+                    energies.clear()
             if (newton and iteration > 0) or _slow(energies, error / tolerance, self._patience):
                 if updates < _GRIP_UPDATES:
                     updates += self._update_grip()
-                tangent, now, doubtful = self._renew(problem, now.pose, min(error, 1) * scale)
+                if len(self._was_cut) > 2 and sum(self._was_cut) <= _SELDOM_CUT * len(self._was_cut):
+                    closing *= _EASING
+                tangent, now, doubtful = self._renew(problem, now.pose, closing * min(error, 1) * scale)
                 energies.clear()
             self.structure.tally.iterations += 1
             direction = self._memory.remedy(now.residual, tangent.solve)
@@ -143,6 +154,7 @@ class Corrector:
             return -inner(direction, end.residual) / slope
 
         length = search_line(slope_at)
+        self._was_cut.append(length < 1)
         self._memory.add(length, direction, start.residual, end.residual)
         return end
 
@@ -150,10 +162,11 @@ class Corrector:
         forces = excess(self.structure, problem, pose, self.structure.forces(pose))
         return Iterate(pose, forces, *tangent.balance(forces))
 
-    def _renew(self, problem: Problem, pose: Pose, unbalance: float) -> tuple[Tangent, Iterate, bool]:
+    def _renew(self, problem: Problem, pose: Pose, closing_force: float) -> tuple[Tangent, Iterate, bool]:
         """A new tangent, and whether it had to be stiffened because the true one would lead to a saddle."""
         self._memory.count = 0
-        self.structure.connectors.closing_force[0] = _CLOSING_FORCE * unbalance
+        self._was_cut.clear()
+        self.structure.connectors.closing_force[0] = closing_force
         for geometric in (1.0, 0.5, 0.0):
             tangent = Tangent(self.structure, self.solver, problem, pose, geometric=geometric)
             if (tangent.unstable or 0) <= self.unstable or problem.control is not None:

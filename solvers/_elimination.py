@@ -122,7 +122,8 @@ class Tree:
 
     def __init__(self, plan: Elimination) -> None:
         count = len(plan.parent)
-        self._parent, self._own = plan.parent, np.diff(plan.first_node) * np.diff(plan.first_row)
+        self._parent, self._widths = plan.parent, np.diff(plan.first_node)
+        self._own = self._widths * np.diff(plan.first_row)
         self._blocks, self._lowest = [*self._own.tolist(), 0], [*range(count), 0]  # of each whole subtree
         self._children: list[list[int]] = [[] for _ in range(count + 1)]
         for panel, above in enumerate(plan.parent.tolist()):
@@ -131,11 +132,18 @@ class Tree:
             self._children[above].append(panel)
 
     def jobs(self) -> Ints:
-        """Ranges of panels to factorise: small subtrees, the largest first, then each panel above them."""
+        """Ranges of panels to factorise: small subtrees, the largest first, then each panel above them.
+
+        Of those, the furthest from the root go first, so that threads take different branches.
+        """
         blocks = np.array(self._blocks)
         is_top = blocks > blocks[-1] / _JOBS
         roots = np.flatnonzero(~is_top[:-1] & is_top[self._parent])
         roots, top = roots[np.argsort(-blocks[roots], kind="stable")], np.flatnonzero(is_top[:-1])
+        to_root = np.zeros(len(blocks), dtype=np.int64)
+        for panel in top[::-1]:
+            to_root[panel] = to_root[self._parent[panel]] + self._own[panel] * self._widths[panel]
+        top = top[np.argsort(-to_root[top], kind="stable")]
         return np.column_stack([np.r_[np.array(self._lowest)[roots], top], np.r_[roots, top] + 1])
 
     def halves(self) -> Ints:

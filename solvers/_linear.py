@@ -67,11 +67,11 @@ class LinearSolver:
         self._pivoted: Callable[[Floats], Floats] | None = None
         self.negative: int | None = None  # eigenvalues below zero, where the factors tell
 
-    def factorise(self, blocks: Floats, loads: Floats) -> Floats:
+    def factorise(self, blocks: Floats, loads: Floats, *, roughly: bool = False) -> Floats:
         """Return the solution for ``loads``. Its residual must vouch for it if a pivot is not positive."""
         for method in (self._ldl, self._superlu):
             method(blocks)
-            solution = self.solve(loads)
+            solution = self.solve_roughly(loads) if roughly else self.solve(loads)
             if (self.negative == 0 and np.isfinite(solution).all()) or self._satisfies(
                 blocks, solution, loads
             ):

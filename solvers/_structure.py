@@ -145,11 +145,14 @@ class Structure:
         threads = len(self.shell_nodes) // _LEAST_SHARE
         if not task.tangent:
             return Programme(self.team, threads, elements, [sums])
+        slots, own = self._connector_slots, self._connector_blocks
+        beam_slots, beam_blocks = self._beam_slots.ravel(), self._beam_blocks.reshape(-1, 6, 6)
         return Programme(
             self.team,
             threads,
             [_CLEAR_BLOCKS.in_runs(len(self.blocks), _BLOCKS, self.blocks)],
             elements,
-            [_ADD_BLOCKS.once(self._connector_slots, self._connector_blocks, self.blocks), sums],
-            [_ADD_BLOCKS.once(self._beam_slots.ravel(), self._beam_blocks.reshape(-1, 6, 6), self.blocks)],
+            [_ADD_BLOCKS.in_runs(len(slots), _BLOCKS // 4, slots, own, self.blocks), sums],
+            # In one run, since beams share their slots.
+            [_ADD_BLOCKS.shared(1, len(beam_slots), beam_slots, beam_blocks, self.blocks)],
         )

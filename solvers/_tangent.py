@@ -47,7 +47,9 @@ class Tangent:
         self._tally.factorisations += 1
         with self._tally.timing("factorisation"):
             loads = -self.excess if problem.pattern is None else problem.pattern
-            self.response = solver.factorise(structure.blocks, loads)
+            # A stage's first guess is this response itself. Otherwise it only steers the iterations.
+            roughly = not closed and problem.control is None
+            self.response = solver.factorise(structure.blocks, loads, roughly=roughly)
         self.unstable = solver.negative
         if problem.pattern is not None:
             self._control = problem.pattern if problem.control is None else problem.control

@@ -36,8 +36,8 @@ def sum_forces(
 
 
 @kernel
-def add_blocks(slots: Ints, own: Floats, blocks: Floats) -> None:
-    for k in range(len(slots)):
+def add_blocks(item: int, run: int, slots: Ints, own: Floats, blocks: Floats) -> None:
+    for k in range(run * item, min(run * (item + 1), len(slots))):
         for a in range(6 if slots[k] >= 0 else 0):
             at = 36 * slots[k] + 6 * a
             store(blocks, at, add_scaled(load(blocks, at), 1.0, load(own, 36 * k + 6 * a)))

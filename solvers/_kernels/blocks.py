@@ -3,7 +3,17 @@
 from typing import Any
 
 from solvers._kernels.jit import inlined
-from solvers._kernels.six import HAS_WIDE_REGISTERS, add_scaled, item, load, prefetch, put, store, zeros
+from solvers._kernels.six import (
+    HAS_WIDE_REGISTERS,
+    add_scaled,
+    in_a_cache_line,
+    item,
+    load,
+    prefetch,
+    put,
+    store,
+    zeros,
+)
 from solvers._kernels.tiles import add_tiled_products
 from solvers.model import Floats
 
@@ -35,8 +45,9 @@ def load_block(array: Floats, at: int) -> Block:
 
 @inlined
 def prefetch_block(array: Floats, at: int) -> None:
-    for place in range(0, 36, 8):
-        prefetch(array, at + place)
+    line = in_a_cache_line(array)
+    for k in range((36 + line - 1) // line):
+        prefetch(array, at + k * line)
 
 
 @inlined
@@ -74,29 +85,3 @@ def add_outer_products(
     for k in range(count):
         total = plus_outer(total, left, left_at + 6 * k, load(right, right_at + 6 * k))
     store_block(block, at, total)
-
-
-@inlined
-def add_four_outer_products(
-    block: Floats,
-    at: tuple[int, int, int, int],
-    left: Floats,
-    left_at: int,
-    right: Floats,
-    right_at: int,
-    stride: int,
-    count: int,
-) -> None:
-    """The same for four blocks, whose right factors lie ``stride`` apart. It needs 24 wide registers."""
-    a, b = load_block(block, at[0]), load_block(block, at[1])
-    c, d = load_block(block, at[2]), load_block(block, at[3])
-    for k in range(count):
-        factors, row = left_at + 6 * k, right_at + 6 * k
-        a = plus_outer(a, left, factors, load(right, row))
-        b = plus_outer(b, left, factors, load(right, row + stride))
-        c = plus_outer(c, left, factors, load(right, row + 2 * stride))
-        d = plus_outer(d, left, factors, load(right, row + 3 * stride))
-    store_block(block, at[0], a)
-    store_block(block, at[1], b)
-    store_block(block, at[2], c)
-    store_block(block, at[3], d)

@@ -66,27 +66,31 @@ def _add_tangent(
     apart: Vector,
     force: Vector,
     moduli: Floats,
+    is_loaded: bool,
     rows: Floats,
     blocks: Floats,
 ) -> None:
     """``rows[0]`` and ``rows[1]`` get nine rows for each entry, whose products sum to the tangent.
 
     With the laws' strains m_k = e_k . d, forces f_k and moduli D, the tangent is dm^T D dm + f_k ddm_k.
+    The first three rows give its first term, which is all that an open contact has.
     """
     first, count = data.first_entry[c], data.first_entry[c + 1] - data.first_entry[c]
     rest = triad(data.axes, c)
-    pull = scaled(task.geometric, combine(axes, force))
+    geometric = task.geometric if is_loaded else 0.0
+    pull = scaled(geometric, combine(axes, force))
     for i in range(count):
         weight, share = data.weights[first + i, 0], data.weights[first + i, 1]
         turn = triad(task.turns, data.nodes[first + i])
         arm = times(turn, row(data.arms, first + i))
-        own = scaled(task.geometric * share, times(turn, combine(rest, force)))
+        own = scaled(geometric * share, times(turn, combine(rest, force)))
         for k in range(3):
             lever = plus(scaled(weight, cross(arm, axes[k])), share, cross(times(turn, rest[k]), apart))
             axis = (1.0 if k == 0 else 0.0, 1.0 if k == 1 else 0.0, 1.0 if k == 2 else 0.0)
             swing, tilt = cross(arm, axis), cross(own, axis)
             for j in range(3):
                 rows[0, i, k, j], rows[0, i, k, 3 + j] = weight * axes[k][j], lever[j]
+            for j in range(3 if is_loaded else 0):
                 rows[0, i, 3 + k, j] = rows[1, i, 6 + k, j] = weight * axis[j]
                 rows[0, i, 3 + k, 3 + j] = rows[1, i, 6 + k, 3 + j] = weight * swing[j]
                 rows[0, i, 6 + k, j] = rows[1, i, 3 + k, j] = 0.0
@@ -102,7 +106,7 @@ def _add_tangent(
         for j in range(count):
             slot = data.slots[data.first_slot[c] + i * count + j]
             if slot >= 0:
-                add_outer_products(blocks, 36 * slot, rows[0], 54 * i, rows[1], 54 * j, 9)
+                add_outer_products(blocks, 36 * slot, rows[0], 54 * i, rows[1], 54 * j, 9 if is_loaded else 3)
 
 
 @kernel
@@ -144,4 +148,5 @@ def evaluate_connectors(
                 forces[node, k] += weight * pull[k]
                 forces[node, 3 + k] += moment[k]
         if task.tangent:
-            _add_tangent(data, task, c, axes, apart, force, moduli, rows, blocks)
+            is_loaded = c >= data.first_bearing or data.pressure[c] != 0.0 or data.friction_limit[c] > 0.0
+            _add_tangent(data, task, c, axes, apart, force, moduli, is_loaded, rows, blocks)

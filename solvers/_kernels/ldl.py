@@ -7,13 +7,15 @@ It stores, for each of its rows, one block for each of its nodes; ``block[a, b]`
 from typing import Any
 
 from solvers._kernels.atomic import add_count, wait_for
-from solvers._kernels.blocks import add_four_outer_products, add_outer_products, load_block, store_block
+from solvers._kernels.blocks import add_outer_products, load_block, store_block
 from solvers._kernels.jit import inlined, kernel, stack_array
 from solvers._kernels.panels import WIDEST, Panels
 from solvers._kernels.six import HAS_WIDE_REGISTERS, add_product, add_scaled, item, load, put, store, zeros
+from solvers._kernels.wide_tiles import add_four_outer_products, pack_four
 from solvers.model import Floats, Ints
 
 _weighted_rows = stack_array(WIDEST, 6 * WIDEST, 6)
+_packed_rows = stack_array(6 * WIDEST, 24)
 _six = stack_array(6)
 
 
@@ -51,7 +53,7 @@ def _subtract(
 
     Those lie in the panel that starts at the node ``first_target``. Blocks above its diagonal get rubbish.
     """
-    weighted = _weighted_rows()
+    weighted, packed = _weighted_rows(), _packed_rows()
     first, stride = panels.first_node[s], 36 * (panels.first_node[s + 1] - panels.first_node[s])
     start, rows = 36 * panels.first_block[s], panels.rows[panels.first_row[s] : panels.first_row[s + 1]]
     for c in range(columns):
@@ -63,12 +65,12 @@ def _subtract(
     r = row
     while HAS_WIDE_REGISTERS and r + 4 <= len(rows):
         at = places[rows[r]], places[rows[r + 1]], places[rows[r + 2]], places[rows[r + 3]]
+        pack_four(packed, factors, start + r * stride, stride, 6 * nodes)
         for c in range(min(columns, r + 4 - row)):
             to = 36 * (rows[row + c] - first_target)
             four = at[0] + to, at[1] + to, at[2] + to, at[3] + to
-            add_four_outer_products(
-                factors, four, weighted, 36 * nodes * c, factors, start + r * stride, stride, 6 * nodes
-            )
+            ahead = start + (r + 4) * stride + 48 * nodes * (c % 3)  # a third of the next four rows
+            add_four_outer_products(factors, four, weighted, 36 * nodes * c, packed, 6 * nodes, ahead)
         r += 4
     while r < len(rows):
         for c in range(min(columns, r + 1 - row)):

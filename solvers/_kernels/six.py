@@ -57,7 +57,7 @@ def _four_and_two(builder: Any, six: Any) -> list:
     return [builder.shuffle_vector(parts[0], parts[0], each) for each in lanes]
 
 
-def _load_six_of_eight(builder: Any, first: Any) -> Any:
+def load_six_of_eight(builder: Any, first: Any) -> Any:
     kind, mask = ir.VectorType(first.type.pointee, 8), ir.VectorType(ir.IntType(1), 8)
     signature = ir.FunctionType(kind, [kind.as_pointer(), _LANE, mask, kind])
     masked = cgutils.get_or_insert_function(
@@ -65,6 +65,21 @@ def _load_six_of_eight(builder: Any, first: Any) -> Any:
     )
     pointer = builder.bitcast(first, kind.as_pointer())
     return builder.call(masked, [pointer, _LANE(4), mask([1] * 6 + [0] * 2), kind(None)])
+
+
+def store_six_of_eight(builder: Any, first: Any, eight: Any) -> None:
+    kind, mask = eight.type, ir.VectorType(ir.IntType(1), 8)
+    signature = ir.FunctionType(ir.VoidType(), [kind, kind.as_pointer(), _LANE, mask])
+    masked = cgutils.get_or_insert_function(builder.module, signature, "llvm.masked.store.v8f64.p0")
+    builder.call(
+        masked, [eight, builder.bitcast(first, kind.as_pointer()), _LANE(8), mask([1] * 6 + [0] * 2)]
+    )
+
+
+def ask_for(builder: Any, place: Any) -> None:
+    kind = ir.FunctionType(ir.VoidType(), [cgutils.voidptr_t, _LANE, _LANE, _LANE])
+    ask = cgutils.get_or_insert_function(builder.module, kind, "llvm.prefetch.p0")
+    builder.call(ask, [builder.bitcast(place, cgutils.voidptr_t), _LANE(0), _LANE(3), _LANE(1)])
 
 
 def address(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
@@ -99,7 +114,7 @@ def load(typing: Any, array: Any, place: Any) -> Any:
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
         first = address(context, builder, signature, arguments)
         if HAS_WIDE_REGISTERS:
-            parts = [_load_six_of_eight(builder, first)]
+            parts = [load_six_of_eight(builder, first)]
         else:
             parts = [builder.load(each, align=4) for each in _addresses(builder, first)]
         if array.dtype == types.float32:
@@ -194,10 +209,14 @@ def prefetch(typing: Any, array: Any, place: Any) -> Any:
     """Ask for a place that will soon be read. It may lie outside the array."""
 
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        pointer = builder.bitcast(address(context, builder, signature, arguments), cgutils.voidptr_t)
-        kind = ir.FunctionType(ir.VoidType(), [cgutils.voidptr_t, _LANE, _LANE, _LANE])
-        ask = cgutils.get_or_insert_function(builder.module, kind, "llvm.prefetch.p0")
-        builder.call(ask, [pointer, _LANE(0), _LANE(3), _LANE(1)])
+        ask_for(builder, address(context, builder, signature, arguments))
         return context.get_dummy_value()
 
     return types.none(array, types.intp), generate
+
+
+@intrinsic
+def in_a_cache_line(typing: Any, array: Any) -> Any:
+    """How many of an array's numbers, as a constant that the compiler can unroll a loop by."""
+    count = 512 // array.dtype.bitwidth
+    return types.intp(array), lambda context, *_: context.get_constant(types.intp, count)

@@ -13,7 +13,6 @@ _AHEAD = 3000  # numbers
 _ROWS_AT_ONCE = 6
 
 _column_sums = stack_array(WIDEST, 6, 6)
-_six = stack_array(6)
 
 
 @kernel
@@ -51,10 +50,8 @@ def sweep_forward(panels: Panels, which: Ints, factors: Floats, vector: Floats) 
                 c = add_scaled(c, item(vector, known + 2), block[2])
                 b = add_scaled(b, item(vector, known + 4), block[4])
                 c = add_scaled(c, item(vector, known + 5), block[5])
-            taken = _six()
-            store(taken, 0, add_scaled(add_scaled(a, 1.0, b), 1.0, c))
-            for k in range(6):
-                vector.flat[target + k] = item(vector, target + k) - taken[k]
+            taken = add_scaled(add_scaled(a, 1.0, b), 1.0, c)
+            store(vector, target, add_scaled(load(vector, target), -1.0, taken))
             if r < width:
                 for k in range(1, 6):
                     value = item(vector, target + k)
