@@ -112,6 +112,8 @@ def test_cantilever_under_end_shear():
 
 def test_cantilever_rolls_into_a_ring():
     model, ids = strip(12, 1, 0.1, Material(1.2e6, 0.0), 16)
+    # In its plane, as the benchmark is: out of it, a moment about a fixed axis has no energy to minimise.
+    model.fixed[:, [1, 3, 5]] = True
     table_3a = [
         (0.1, 0.774, 3.648), (0.2, 2.918, 6.598), (0.3, 5.945, 8.333), (0.4, 9.194, 8.637),
         (0.5, 12.0, 7.639), (0.6, 13.871, 5.758), (0.7, 14.595, 3.571), (0.8, 14.27, 1.65),
