@@ -34,11 +34,13 @@ def _windows(mesh: Mesh, plate: Plate) -> Iterator[tuple[Ints, Ints, Floats]]:
     filled: Floats = np.linalg.norm(area_vectors(corners), axis=1) / (high - low).prod(axis=1)
     half = WINDOW * plate.thickness / 2
     for start in range(0, len(centres), _ROWS_AT_ONCE):
-        overlap = np.tile(filled, (len(centres[start : start + _ROWS_AT_ONCE]), 1))
+        own = centres[start : start + _ROWS_AT_ONCE]
+        near = np.flatnonzero(((high > own.min(axis=0) - half) & (low < own.max(axis=0) + half)).all(axis=1))
+        overlap = np.tile(filled[near], (len(own), 1))
         for axis in range(2):
-            at = centres[start : start + _ROWS_AT_ONCE, axis, None]
+            at = own[:, axis, None]
             overlap *= np.maximum(
-                np.minimum(at + half, high[:, axis]) - np.maximum(at - half, low[:, axis]), 0.0
+                np.minimum(at + half, high[near, axis]) - np.maximum(at - half, low[near, axis]), 0.0
             )
         rows, columns = np.nonzero(overlap)
-        yield np.bincount(rows), quads[columns], overlap[rows, columns] / overlap.sum(axis=1)[rows]
+        yield np.bincount(rows), quads[near[columns]], overlap[rows, columns] / overlap.sum(axis=1)[rows]

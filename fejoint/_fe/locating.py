@@ -1,12 +1,15 @@
 """Points of a meshed plate, as anchors that follow its nodes."""
 
+from collections.abc import Iterator
+
 import numpy as np
 
 from meshing import Mesh, Plate
 from solvers.model import Anchors, Floats, Ints
 
 _CORNERS = np.array([[-1, -1], [1, -1], [1, 1], [-1, 1]], dtype=float)
-_QUERIES_AT_ONCE = 256
+_QUERIES_AT_ONCE = 128
+_INSIDE, _ON_AN_EDGE = 1e-8, 1e-4  # mm
 
 
 def locate(mesh: Mesh, plate: Plate, points: Floats) -> tuple[Ints, Floats, Floats]:
@@ -14,18 +17,35 @@ def locate(mesh: Mesh, plate: Plate, points: Floats) -> tuple[Ints, Floats, Floa
     far outside that element the point lies."""
     quads = mesh.quads[mesh.quad_sets[plate.name]]
     corners, flat = plate.flat(mesh.points[quads]), plate.flat(points)
+    low, high = corners.min(axis=1) - _ON_AN_EDGE, corners.max(axis=1) + _ON_AN_EDGE
+    nearest, outside = np.zeros(len(flat), dtype=np.int64), np.full(len(flat), np.inf)
+    # Most points lie in an element, which is then one of the few around them.
+    for chunk in _chunks(np.argsort(flat[:, np.ptp(high, axis=0).argmax()])):
+        near = np.flatnonzero(
+            ((low < flat[chunk].max(axis=0)) & (high > flat[chunk].min(axis=0))).all(axis=1)
+        )
+        if len(near):
+            found, outside[chunk] = _nearest(corners[near], flat[chunk])
+            nearest[chunk] = near[found]
+    for chunk in _chunks(np.flatnonzero(outside > _INSIDE)):
+        nearest[chunk], outside[chunk] = _nearest(corners, flat[chunk])
+    return quads[nearest], _shape_functions(corners[nearest], flat), np.maximum(outside, 0.0)
+
+
+def _chunks(points: Ints) -> Iterator[Ints]:
+    return (points[start : start + _QUERIES_AT_ONCE] for start in range(0, len(points), _QUERIES_AT_ONCE))
+
+
+def _nearest(corners: Floats, points: Floats) -> tuple[Ints, Floats]:
+    """Each point's element, and how far the point is past its furthest side."""
     sides = np.roll(corners, -1, axis=1) - corners
     outward = np.stack([sides[..., 1], -sides[..., 0]], axis=-1) / np.linalg.norm(sides, axis=2)[..., None]
     reach = np.einsum("eci,eci->ec", outward, corners)
-    nearest, outside = np.empty(len(flat), dtype=np.int64), np.empty(len(flat))
-    for start in range(0, len(flat), _QUERIES_AT_ONCE):
-        chunk = slice(start, start + _QUERIES_AT_ONCE)
-        past = [flat[chunk] @ outward[:, side].T - reach[:, side] for side in range(4)]
-        beyond = np.max(past, axis=0)
-        # A point off the edge is as far past a whole row: take the element that it is past one side of.
-        nearest[chunk] = (beyond + np.maximum(past, 0.0).sum(axis=0)).round(7).argmin(axis=1)
-        outside[chunk] = beyond[np.arange(len(beyond)), nearest[chunk]]
-    return quads[nearest], _shape_functions(corners[nearest], flat), np.maximum(outside, 0.0)
+    past = [points @ outward[:, side].T - reach[:, side] for side in range(4)]
+    beyond = np.max(past, axis=0)
+    # A point off the edge is as far past a whole row: take the element that it is past one side of.
+    nearest = (beyond + np.maximum(past, 0.0).sum(axis=0)).round(7).argmin(axis=1)
+    return nearest, beyond[np.arange(len(points)), nearest]
 
 
 def anchors(mesh: Mesh, members: Ints, weights: Floats, places: Floats) -> Anchors:
@@ -49,12 +69,14 @@ def circle(plate: Plate, centre: Floats, radius: float, count: int) -> Floats:
 def stack(groups: list[Anchors]) -> Anchors:
     """Several groups as one, padded to the widest."""
     width = max(group.nodes.shape[1] for group in groups)
-    pads = [((0, 0), (0, width - group.nodes.shape[1])) for group in groups]
-    return Anchors(
-        np.vstack([np.pad(group.nodes, pad, "edge") for group, pad in zip(groups, pads, strict=True)]),
-        np.vstack([np.pad(group.weights, pad) for group, pad in zip(groups, pads, strict=True)]),
-        np.vstack([np.pad(group.offsets, (*pad, (0, 0))) for group, pad in zip(groups, pads, strict=True)]),
-    )
+    ends = np.cumsum([len(group.nodes) for group in groups])
+    nodes = np.empty((ends[-1], width), dtype=np.int64)
+    weights, offsets = np.zeros((ends[-1], width)), np.zeros((ends[-1], width, 3))
+    for group, end in zip(groups, ends, strict=True):
+        own = np.s_[end - len(group.nodes) : end, : group.nodes.shape[1]]
+        nodes[own[0]] = group.nodes[:, -1:]
+        nodes[own], weights[own], offsets[own] = group.nodes, group.weights, group.offsets
+    return Anchors(nodes, weights, offsets)
 
 
 def positions(anchor: Anchors, nodes: Floats, rotations: Floats | None = None) -> Floats:

@@ -43,10 +43,11 @@ def main(argv: Sequence[str] | None = None) -> int:
     if argv is None:
         # The process is ours. Searching the libraries' many objects for cycles, while they load and again at
         # exit, would take a good part of a short run.
-        gc.set_threshold(100_000)
+        gc.set_threshold(1_000_000)
         atexit.register(gc.freeze)
         sys.setswitchinterval(2e-4)  # or the solver waits 5 ms for the writing thread after each kernel
         os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # no product here is large enough for more
+        os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "1")  # the search for them reads every package
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")  # a Windows code page has no Greek letters

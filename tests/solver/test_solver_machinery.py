@@ -116,3 +116,12 @@ def test_a_stage_that_holds_nothing_costs_no_factorisation():
     nothing, something = trace(model, [HeldStage(0 * loads), HeldStage(1e-3 * loads)])
     assert (nothing.factorisations, np.abs(nothing.displacements).max()) == (0, 0)
     assert something.reactions[:, :3].sum(axis=0) == pytest.approx(-1e-3 * loads[:, :3].sum(axis=0), abs=1e-7)
+
+
+def test_each_panel_is_one_job_and_comes_before_the_one_that_it_updates():
+    """Or a thread would wait for a panel that none has taken."""
+    plan = large_system(2)[0]._pattern.elimination
+    order = np.concatenate([np.arange(*job) for job in _elimination.Tree(plan).jobs()])
+    assert np.array_equal(np.sort(order), np.arange(len(plan.parent)))
+    turn, has_parent = np.argsort(order), plan.parent >= 0
+    assert np.all(turn[has_parent] < turn[plan.parent[has_parent]])
