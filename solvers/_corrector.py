@@ -113,7 +113,7 @@ class Corrector:
             if error <= tolerance and iteration > 0:
                 if updates < _GRIP_UPDATES and self._update_grip():
                     updates += 1
-                    now = self._evaluate(problem, tangent, now.pose)
+                    now = self._balanced(problem, tangent, now.pose, self.structure.forces_anew())
                     energies.clear()
                     if self.size(now.residual) > _GRIP_TOLERANCE * tolerance * scale:
                         continue
@@ -123,7 +123,7 @@ class Corrector:
             if error <= _NEARLY_THERE * tolerance and iteration > 0 and not (is_near or newton):
                 is_near = True
                 if self._update_grip():
-                    now = self._evaluate(problem, tangent, now.pose)
+                    now = self._balanced(problem, tangent, now.pose, self.structure.forces_anew())
                     energies.clear()
             if (newton and iteration > 0) or _slow(energies, error / tolerance, self._patience):
                 if updates < _GRIP_UPDATES:
@@ -159,7 +159,10 @@ class Corrector:
         return end
 
     def _evaluate(self, problem: Problem, tangent: Tangent, pose: Pose) -> Iterate:
-        forces = excess(self.structure, problem, pose, self.structure.forces(pose))
+        return self._balanced(problem, tangent, pose, self.structure.forces(pose))
+
+    def _balanced(self, problem: Problem, tangent: Tangent, pose: Pose, internal: Floats) -> Iterate:
+        forces = excess(self.structure, problem, pose, internal)
         return Iterate(pose, forces, *tangent.balance(forces))
 
     def _renew(self, problem: Problem, pose: Pose, closing_force: float) -> tuple[Tangent, Iterate, bool]:

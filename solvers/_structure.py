@@ -1,5 +1,6 @@
 """A model made ready for the kernels: internal forces and tangents at any pose, and their history."""
 
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -9,7 +10,7 @@ from solvers._assembly import force_places, shell_assembly
 from solvers._beams import prepare_beams
 from solvers._connectors import node_pairs, prepare_connectors
 from solvers._kernels.task import Task
-from solvers._native.kernel import Kernel
+from solvers._native.kernel import Call, Kernel
 from solvers._native.team import Programme, Team, default_threads
 from solvers._packing import Packing
 from solvers._pattern import Pattern, element_pairs
@@ -111,6 +112,12 @@ class Structure:
         """The internal forces (nodes, 6). Only ``commit`` changes what later calls return."""
         return self._evaluate(pose, closed, False, 0.0, 0.0, report or commit, commit)
 
+    def forces_anew(self) -> Floats:
+        """Those of the last pose again, where nothing has changed since but the friction bounds."""
+        with self.tally.timing("elements"):
+            self._connectors_alone.run()
+            return scaled(1.0, self._forces)
+
     def linearise(
         self, pose: Pose, *, closed: bool = False, material: float = 1.0, geometric: float = 1.0
     ) -> Floats:
@@ -122,26 +129,39 @@ class Structure:
         """``asked`` is the rest of a ``Task``."""
         with self.tally.timing("elements"):
             if (key := (closed, *asked)) not in self._programmes:
-                task = Task(self._pose.motion, self._pose.turns, not self.model.large_displacements, *asked)
-                self._programmes[key] = self._programme(task, closed)
+                self._programmes[key] = self._programme(self._task(*asked), closed)
             for given, own in zip(pose, self._pose, strict=True):
                 scaled(1.0, given, into=own)
             self._programmes[key].run()
             return scaled(1.0, self._forces)
 
-    def _programme(self, task: Task, closed: bool) -> Programme:
+    def _task(self, *asked: Any) -> Task:
+        return Task(self._pose.motion, self._pose.turns, not self.model.large_displacements, *asked)
+
+    def _connectors_and_sums(self, task: Task, closed: bool) -> tuple[Call, Call]:
         pulls = np.zeros_like(self._forces)
         rows = np.zeros((2, np.diff(self.connectors.first_entry).max(initial=0), 9, 6))
+        parts = self.shells.forces, self.beams.forces, pulls
+        return (
+            _CONNECTORS.once(self.connectors, self.welds, task, closed, rows, pulls, self._connector_blocks),
+            _SUM_FORCES.in_runs(len(self.points), _NODES, *self._force_places, *parts, self._forces),
+        )
+
+    @cached_property
+    def _connectors_alone(self) -> Programme:
+        connectors, sums = self._connectors_and_sums(self._task(False, 0.0, 0.0, False, False), False)
+        return Programme(self.team, len(self.shell_nodes) // _LEAST_SHARE, [connectors], [sums])
+
+    def _programme(self, task: Task, closed: bool) -> Programme:
+        connectors, sums = self._connectors_and_sums(task, closed)
         run = _PACKS_FOR_TANGENTS if task.tangent else _PACKS_FOR_FORCES
         elements = [
-            _CONNECTORS.once(self.connectors, self.welds, task, closed, rows, pulls, self._connector_blocks),
+            connectors,
             self.beam_kernel.once(self.beams, self.steels, task, self._beam_blocks),
             self.shell_kernel.in_runs(
                 len(self.shells.nodes), run, self.shells, self.steels, task, self._assembly
             ),
         ]
-        parts = self.shells.forces, self.beams.forces, pulls
-        sums = _SUM_FORCES.in_runs(len(self.points), _NODES, *self._force_places, *parts, self._forces)
         threads = len(self.shell_nodes) // _LEAST_SHARE
         if not task.tangent:
             return Programme(self.team, threads, elements, [sums])
