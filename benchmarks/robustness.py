@@ -2,7 +2,8 @@
 
     python -m benchmarks.robustness --seeds 0-199
 
-A second call resumes. The exit status is 1 where under 99 % end in a named failure or at their limit.
+A second call resumes. The exit status is 1 where under 99 % end in a named failure or at their limit, or
+where one takes over a minute.
 """
 
 import argparse
@@ -21,6 +22,7 @@ from fejoint.study import Study, run_study
 from fejoint.study._store import Store
 
 _TARGET = 0.99
+_MOST_SECONDS = 60  # on the one thread that a study gives each joint
 _FOLDER = Path(__file__).resolve().parent / "results" / "robustness"
 
 
@@ -62,7 +64,11 @@ def _report(table: pd.DataFrame) -> int:
         print(f"{count} by fejoint {version}")
     good = int((table["status"] == "ok").sum())
     print(f"{good} of {len(table)} ({good / len(table):.1%}) end in a named failure or at their limit")
-    return 0 if good >= _TARGET * len(table) else 1
+    slowest, slow = table.loc[table["seconds"].idxmax()], int((table["seconds"] > _MOST_SECONDS).sum())
+    print(
+        f"{slow} took over {_MOST_SECONDS} s; the slowest, {slowest['name']}, took {slowest['seconds']:.0f} s"
+    )
+    return 0 if good >= _TARGET * len(table) and not slow else 1
 
 
 def _discard_lost(cases: dict[str, Case], store: Store) -> None:

@@ -30,7 +30,7 @@ _NEARLY_THERE = 5  # times the tolerance: an update of the friction bounds here 
 # the out-of-balance forces; the forces themselves stay exact.
 _CLOSING_FORCE = 0.1
 # Where progress is slow though the line search seldom cuts a move, that resistance is what holds it back.
-_SELDOM_CUT, _EASING = 0.3, 0.1
+_SELDOM_CUT, _OFTEN_CUT, _EASING = 0.3, 0.5, 0.1
 _FIRST_ERROR = 0.03  # assumed of a guess, as a share of the forces carried
 
 
@@ -128,8 +128,7 @@ class Corrector:
             if (newton and iteration > 0) or _slow(energies, error / tolerance, self._patience):
                 if updates < _GRIP_UPDATES:
                     updates += self._update_grip()
-                if len(self._was_cut) > 2 and sum(self._was_cut) <= _SELDOM_CUT * len(self._was_cut):
-                    closing *= _EASING
+                closing = _adapted(closing, self._was_cut)
                 tangent, now, doubtful = self._renew(problem, now.pose, closing * min(error, 1) * scale)
                 energies.clear()
             self.structure.tally.iterations += 1
@@ -185,6 +184,13 @@ class Corrector:
         self._friction_limit = connectors.friction_limit.copy()
         connectors.friction_limit[:] = friction * connectors.pressure[: len(friction)]
         return not np.array_equal(self._friction_limit, connectors.friction_limit)
+
+
+def _adapted(closing: float, was_cut: list[bool]) -> float:
+    """The share of the out-of-balance forces with which the next tangent resists the closing of contacts."""
+    if len(was_cut) > 2 and sum(was_cut) <= _SELDOM_CUT * len(was_cut):
+        return closing * _EASING
+    return min(closing / _EASING, _CLOSING_FORCE) if sum(was_cut) > _OFTEN_CUT * len(was_cut) else closing
 
 
 def _slow(energies: list[float], remaining: float, patience: int) -> bool:
