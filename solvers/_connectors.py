@@ -78,6 +78,7 @@ def prepare_connectors(model: Model, points: Floats) -> tuple[ConnectorData, Flo
         np.zeros(first_dowel),
         np.zeros((count, 2)),
         np.zeros(count),
+        np.zeros((count, 2)),
         np.r_[0, np.cumsum(counts**2)].astype(np.int64),
         np.zeros(0, dtype=np.int64),
         np.zeros(count),

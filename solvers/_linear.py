@@ -147,10 +147,10 @@ class LinearSolver:
         return picked(self._parts, self._pattern.places)
 
     def _superlu(self, blocks: Floats) -> None:
-        from scipy.sparse.linalg import splu
-
         if not np.isfinite(blocks).all():
             raise SingularError
+        from scipy.sparse.linalg import splu
+
         try:
             factors = splu(self.matrix(blocks), "MMD_AT_PLUS_A", 0.01, options={"SymmetricMode": True})
         except RuntimeError:

@@ -24,7 +24,7 @@ class Bench:
     def run(self, case: Path) -> Run:
         """The median of the case's runs, which are made once for all the parts."""
         if case not in self._runs:
-            self._runs[case] = ours.median_run(case, self.repeats)
+            self._runs[case] = ours.median([ours.run(case) for _ in range(self.repeats)])
         return self._runs[case]
 
     def store(self) -> None:

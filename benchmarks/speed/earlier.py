@@ -28,8 +28,10 @@ def measure(bench: Bench) -> Report:
         before = ours.run(_limited(case, now, reach, bench.folder), source=source)
         if before.summary["stop_kind"] != "limit":
             reach = _SHORT_OF_THE_END * _reach(before)
-            before = ours.run(_limited(case, now, reach, bench.folder), source=source)
-        now = ours.run(_limited(case, now, reach, bench.folder))
+        limited = _limited(case, now, reach, bench.folder)
+        # In turn, so that a busy minute on the host falls on both.
+        pairs = [(ours.run(limited, source=source), ours.run(limited)) for _ in range(bench.repeats)]
+        before, now = map(ours.median, zip(*pairs, strict=True))
         gains.append((before.cost.seconds / now.cost.seconds, before.solver_seconds / now.solver_seconds))
         shells = (f"{run.shells:,}" for run in (before, now))
         seconds = (f"{run.cost.seconds:.1f}" for run in (before, now))

@@ -81,8 +81,8 @@ def run(
         return Run(cost, json.loads(summary.read_text(encoding="utf-8")), curves, closing)
 
 
-def median_run(case: Path, repeats: int) -> Run:
-    return sorted((run(case) for _ in range(repeats)), key=lambda each: each.cost.seconds)[repeats // 2]
+def median(runs: Sequence[Run]) -> Run:
+    return sorted(runs, key=lambda each: each.cost.seconds)[len(runs) // 2]
 
 
 def prepare(folder: Path, source: Path = ROOT) -> None:

@@ -27,6 +27,7 @@ class ConnectorData(NamedTuple):
     friction_limit: Floats  # the largest friction force
     slip: Floats  # (n, 2) the lasting movement across the first axis
     plastic: Floats  # a contact's indentation, or the length of a dowel's plastic path
+    across: Floats  # (n, 2) a bearing's movement across its pin's axis, at the step's start
     first_slot: Ints  # (n + 1,)
     slots: Ints  # the connectors' own block for each pair of a connector's entries
     pressure: Floats  # the normal force of a contact or bearing, else 0

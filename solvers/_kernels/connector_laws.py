@@ -84,6 +84,9 @@ def bearing_force(
     At the distance r from the axis, the point has moved by r - r_0 along the normal n, and along the axis e.
     With their forces N and A, the force is N n + A e. It slides freely round the pin, along the tangent t,
     and the turning of n adds N / r t t to the moduli.
+
+    A point that one step takes to the pin's far side has passed through it, and would feel nothing there. Its
+    force is then not a number, so that the move or the step is shortened.
     """
     apart = row(data.separation, c)
     a0, b0 = dot(row_of(data.axes, c, 1), apart), dot(row_of(data.axes, c, 2), apart)
@@ -91,6 +94,10 @@ def bearing_force(
     distance = math.sqrt(a * a + b * b)
     polar = (distance - math.sqrt(a0 * a0 + b0 * b0), moved[0], 0.0)
     normal, along, _ = _press(data, c, polar, closed, closed, commit, moduli)
+    if a * (a0 + data.across[c, 0]) + b * (b0 + data.across[c, 1]) < 0.0:
+        normal = math.nan
+    if commit:
+        data.across[c, 0], data.across[c, 1] = moved[1], moved[2]
     loose, pressing = OPEN_CLEARANCE * data.stiffness[c], moduli[0, 0]
     moduli[0, 0] = moduli[1, 1]
     _radial(moduli, a, b, distance, pressing + loose, geometric * normal / distance + loose)

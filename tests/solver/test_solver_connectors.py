@@ -18,7 +18,7 @@ from solver_models import (
 )
 
 from solvers import NoConvergence, buckling_modes, trace
-from solvers.model import Beams, Bearings, Contacts, Dowels, HeldStage, Model
+from solvers.model import Beams, Bearings, Contacts, Dowels, HeldStage, Model, TracedStage
 
 UP, ONE = np.array([[0.0, 0.0, 1.0]]), np.ones(1)
 
@@ -179,3 +179,14 @@ def test_a_pin_crosses_its_clearance_and_presses_on_that_side_alone(angle):
     expected = 1e4 * np.maximum(10 - distance, 0) * apart / distance
     assert last.bearing_forces == pytest.approx(expected, abs=20)
     assert last.load_factor == pytest.approx(expected.sum(axis=0) @ towards, rel=2e-3)
+
+
+def test_a_long_step_does_not_take_a_pin_through_the_wall():
+    """The steps double as it crosses a clearance of twenty diameters, until one would pass over the wall."""
+    wall, pin = on_nodes(0, (41, 0, 0)), on_nodes(1)
+    model = block(0.0, bearings=Bearings(wall, pin, UP, ONE, 1e4 * ONE, 0 * ONE))
+    model.fixed[1, 1:] = True
+    steps = trace(model, [TracedStage(edge_load(model, 1, 0, 1.0), 1.0, 100.0)])
+    first_past = next(step for step in steps if step.control > 40)
+    assert first_past.load_factor == pytest.approx(1e4 * (first_past.control - 40), abs=1.0)
+    assert first_past.control < 41
