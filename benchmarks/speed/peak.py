@@ -18,7 +18,7 @@ import os, timeit
 os.environ.pop("OPENBLAS_CORETYPE", None)  # it may name an older processor
 import numpy
 a, b = numpy.ones((2, 1500, 1500))
-print(2 * 1500**3 / min(timeit.repeat(lambda: a @ b, number=1, repeat=9)) / 1e9)
+print(2 * 1500**3 / min(timeit.repeat(lambda: a @ b, number=1, repeat=60)) / 1e9)
 """
 
 
