@@ -14,6 +14,7 @@ from benchmarks.speed.processes import threads, timed
 from benchmarks.speed.report import Report
 
 _GAIN = 1.6
+_ROUNDS_PER_REPEAT = 5  # on a shared host, the ratio from three runs swings between 1.2 and 1.9
 # Nothing is written: the thread that writes would take a part of the second core.
 _ANALYSIS = """
 import json, sys, fejoint
@@ -28,15 +29,19 @@ def measure(bench: Bench) -> Report:
     joints = ours.DEFAULT_JOINTS | {"top and seat angles": ours.ROOT / "cases" / "top-and-seat-angles.toml"}
     joints |= {"web angles": ours.ROOT / "cases" / "web-angles.toml"}
     for name, case in joints.items():
-        rounds = [[_solve(case, 1), _solve(case, 2), *_two_at_once(case)] for _ in range(bench.repeats)]
-        # The best of each: a neighbour on the host only adds time, and to one thread's it would add gain.
-        one, two, *together = np.min([[seconds for seconds, _ in runs] for runs in rounds], axis=0)
+        count = _ROUNDS_PER_REPEAT * bench.repeats
+        rounds = [[_solve(case, 1), _solve(case, 2), *_two_at_once(case)] for _ in range(count)]
+        one, two, *together = np.transpose([[seconds for seconds, _ in runs] for runs in rounds])
+        # Ratios within a round, whose runs meet much the same neighbours on the host.
+        low, gain, high = np.percentile(one / two, [25, 50, 75])
         is_same = all(curves == rounds[0][0][1] for runs in rounds for _, curves in runs)
-        figures = one, two, one / two, sum(one / each for each in together)
-        rows.append((name, *(f"{each:.2f}" for each in figures), "identical" if is_same else "differ"))
-        if one / two < _GAIN or not is_same:
+        figures = np.median(one), np.median(two), gain, np.median(sum(one / each for each in together))
+        *times, at_once = (f"{each:.2f}" for each in figures)
+        rows.append((name, *times, f"{low:.2f} to {high:.2f}", at_once, "identical" if is_same else "differ"))
+        if gain < _GAIN or not is_same:
             report.misses.append(f"{name}: two threads should give the same curves, {_GAIN} times as fast")
-    report.table(("joint", "one thread (s)", "two threads (s)", "ratio", "two runs at once", "curves"), rows)
+    heads = "joint", "one thread (s)", "two threads (s)", "ratio", "its quartiles", "two runs at once"
+    report.table((*heads, "curves"), rows)
     return report
 
 
