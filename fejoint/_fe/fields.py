@@ -5,6 +5,7 @@ import numpy as np
 from fejoint._fe.build import Built
 from fejoint._fe.rows import bolt_tensions
 from fejoint.result import FieldMesh, FieldStep
+from meshing.quality import area_vectors
 from solvers.model import Floats, Ints
 from solvers.step import Step
 
@@ -20,7 +21,7 @@ def field_mesh(built: Built) -> FieldMesh:
     names = tuple(dict.fromkeys(labels))
     areas = [beams.sections[section].areas.sum() for section in beams.section] if beams else []
     return FieldMesh(
-        points=built.model.nodes[_shown_at(built)],
+        points=_shown_points(built),
         quads=mesh.quads,
         lines=np.vstack([mesh.lines, shanks]),
         thickness=np.concatenate([mesh.thickness, np.sqrt(4 / np.pi * np.array(areas))]),
@@ -63,6 +64,19 @@ def _shown_at(built: Built) -> Ints:
     at[: len(built.mesh.carrier)] = built.mesh.fused_carrier
     at[built.mesh.capped] = built.mesh.capped
     return at
+
+
+def _shown_points(built: Built) -> Floats:
+    """A welded edge keeps its own place where a web bows past the plate's next nodes, and would fold it."""
+    nodes, quads = built.model.nodes, built.mesh.quads
+    points, normals = nodes[_shown_at(built)], area_vectors(nodes[quads])
+    while True:
+        sides = np.roll(points[quads], -1, axis=1) - points[quads]
+        turning = np.einsum("qci,qi->qc", np.cross(np.roll(sides, 1, axis=1), sides), normals)
+        folded = quads[(turning < 0).any(axis=1)]
+        if np.array_equal(points[folded], nodes[folded]):
+            return points
+        points[folded] = nodes[folded]
 
 
 def _contact_pressure(built: Built, step: Step) -> Floats:

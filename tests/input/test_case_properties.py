@@ -67,7 +67,8 @@ def test_junk_in_any_key_is_refused_by_name_or_is_a_valid_value():
 
 
 @pytest.mark.parametrize(
-    "seed", [*range(24), *(pytest.param(seed, marks=pytest.mark.slow) for seed in range(24, 120))]
+    "seed",  # the web of 93 bows past its stiffeners' first nodes
+    [*range(24), 93, *(pytest.param(seed, marks=pytest.mark.slow) for seed in range(24, 120) if seed != 93)],
 )
 def test_a_wild_joint_is_refused_or_draws_and_meshes(seed):
     case = parsed_or_refused(wild_joint(seed))
