@@ -5,7 +5,7 @@ import numpy as np
 from fejoint._fe.build import Built
 from fejoint._fe.rows import bolt_tensions
 from fejoint.result import FieldMesh, FieldStep
-from meshing.quality import area_vectors
+from meshing import area_vectors, scaled_jacobians
 from solvers.model import Floats, Ints
 from solvers.step import Step
 
@@ -71,9 +71,7 @@ def _shown_points(built: Built) -> Floats:
     nodes, quads = built.model.nodes, built.mesh.quads
     points, normals = nodes[_shown_at(built)], area_vectors(nodes[quads])
     while True:
-        sides = np.roll(points[quads], -1, axis=1) - points[quads]
-        turning = np.einsum("qci,qi->qc", np.cross(np.roll(sides, 1, axis=1), sides), normals)
-        folded = quads[(turning < 0).any(axis=1)]
+        folded = quads[scaled_jacobians(points[quads], normals) < 0]
         if np.array_equal(points[folded], nodes[folded]):
             return points
         points[folded] = nodes[folded]

@@ -135,6 +135,12 @@ def test_scaled_jacobian_is_the_sine_of_the_worst_corner():
     assert values[1] < 0
 
 
+def test_a_quadrilateral_that_has_turned_over_is_negative_along_its_former_normal():
+    clockwise = np.array([[[0, 0, 0], [0, 1, 0], [1, 1, 0], [1, 0, 0]]], dtype=float)
+    assert scaled_jacobians(clockwise) == pytest.approx([1])
+    assert scaled_jacobians(clockwise, np.array([[0.0, 0.0, 3.0]])) == pytest.approx([-1])
+
+
 @pytest.mark.skipif(sys.platform != "linux", reason="reads the handlers from /proc")
 def test_meshing_leaves_the_process_its_signal_handlers():
     script = """
